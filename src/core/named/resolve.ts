@@ -1,0 +1,122 @@
+import { absent } from '../arrays.js';
+import { type Path, Problems, quote } from '../errors.js';
+import { type Matching, NONE, rankOf } from '../instance.js';
+import { NO_BASELINE, type Weights } from '../objective.js';
+import type { NamedInstance } from './named-instance.js';
+import { indexOfName, nameAt } from './roster.js';
+
+/** An applicant and a post by name; no post stands for being unmatched. */
+export interface NamedPair {
+  applicant: string;
+  post?: string | null;
+}
+
+interface Pair {
+  applicant: number;
+  post: number;
+}
+
+/** The matching that the assignments describe. Applicants left out are unmatched. */
+export function resolveAssignments(
+  named: NamedInstance,
+  assignments: readonly NamedPair[],
+): Matching {
+  const { applicantCount, postCapacity, postGroup, groupCapacity } = named.instance;
+  const problems = new Problems();
+  const matching = absent(applicantCount);
+  const assignedAt = absent(applicantCount);
+  const postSeatsLeft = postCapacity.slice();
+  const groupSeatsLeft = groupCapacity.slice();
+  assignments.forEach((assignment, index) => {
+    const pair = resolvePair(named, assignment, ['assignments', index], problems);
+    if (!pair) return;
+    const { applicant, post } = pair;
+    const report = (fault: string, field: keyof NamedPair): void => {
+      const message = `Applicant ${quote(assignment.applicant)} ${fault}.`;
+      problems.add(message, ['assignments', index, field]);
+    };
+    if (assignedAt[applicant] !== NONE) {
+      report(`is assigned twice, first in assignments[${assignedAt[applicant]}]`, 'applicant');
+      return;
+    }
+    assignedAt[applicant] = index;
+    matching[applicant] = post;
+    if (post === NONE) return;
+    const group = postGroup[post];
+    if (--postSeatsLeft[post] < 0) {
+      const name = quote(nameAt(named.posts, post));
+      report(`overfills post ${name}, whose capacity is ${postCapacity[post]}`, 'post');
+    } else if (group !== NONE && groupCapacity[group] !== NONE && --groupSeatsLeft[group] < 0) {
+      const name = quote(nameAt(named.groups, group));
+      report(`overfills group ${name}, whose capacity is ${groupCapacity[group]}`, 'post');
+    }
+  });
+  problems.throwIfAny();
+  return matching;
+}
+
+/** Weights by index, sorted so that equal requests look alike. */
+export function resolveWeights(
+  named: NamedInstance,
+  weights: readonly (NamedPair & { weight: bigint })[],
+  unmatchedWeight: bigint,
+): Weights {
+  const problems = new Problems();
+  const pairs: Weights['pairs'] = [];
+  const weighedAt = new Map<number, number>();
+  weights.forEach((given, index) => {
+    const pair = resolvePair(named, given, ['weights', index], problems);
+    if (!pair) return;
+    const key = pair.applicant * (named.instance.postCount + 1) + pair.post;
+    const earlier = weighedAt.get(key);
+    if (earlier !== undefined) {
+      const message = `This pair of applicant ${quote(given.applicant)} is weighed twice, first in weights[${earlier}].`;
+      problems.add(message, ['weights', index]);
+      return;
+    }
+    weighedAt.set(key, index);
+    const impliedWeight = pair.post === NONE ? unmatchedWeight : 0n;
+    if (given.weight !== impliedWeight) pairs.push({ ...pair, weight: given.weight });
+  });
+  problems.throwIfAny();
+  pairs.sort((left, right) => left.applicant - right.applicant || left.post - right.post);
+  return { pairs, unmatched: unmatchedWeight };
+}
+
+/** A matching of another instance as a baseline for this one, joined by name. */
+export function resolveBaseline(
+  named: NamedInstance,
+  other: NamedInstance,
+  otherMatching: Matching,
+): Int32Array {
+  const baseline = new Int32Array(named.instance.applicantCount).fill(NO_BASELINE);
+  otherMatching.forEach((otherPost, otherApplicant) => {
+    const applicant = indexOfName(named.applicants, nameAt(other.applicants, otherApplicant));
+    if (applicant === NONE) return;
+    const post =
+      otherPost === NONE ? NONE : indexOfName(named.posts, nameAt(other.posts, otherPost));
+    if (otherPost === NONE || post !== NONE) baseline[applicant] = post;
+  });
+  return baseline;
+}
+
+/** Null, with the faults reported, unless the applicant exists and ranked the post. */
+function resolvePair(
+  named: NamedInstance,
+  pair: NamedPair,
+  path: Path,
+  problems: Problems,
+): Pair | null {
+  const applicant = indexOfName(named.applicants, pair.applicant);
+  if (applicant === NONE) {
+    problems.add(`There is no applicant ${quote(pair.applicant)}.`, [...path, 'applicant']);
+  }
+  if (pair.post == null) return applicant === NONE ? null : { applicant, post: NONE };
+  const post = indexOfName(named.posts, pair.post);
+  if (post === NONE) problems.add(`There is no post ${quote(pair.post)}.`, [...path, 'post']);
+  if (applicant === NONE || post === NONE) return null;
+  if (rankOf(named.instance, applicant, post) > 0) return { applicant, post };
+  const message = `Applicant ${quote(pair.applicant)} did not rank post ${quote(pair.post)}.`;
+  problems.add(message, [...path, 'post']);
+  return null;
+}

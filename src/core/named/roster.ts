@@ -1,0 +1,101 @@
+import { invert } from '../arrays.js';
+import { NONE } from '../instance.js';
+import { mix } from '../random.js';
+
+/**
+ * The names of all applicants, posts or groups, in canonical order: by salted hash, then by name.
+ * The order doubles as the index for look-ups. Rosters are stored, so the hashes must never change.
+ */
+export interface Roster {
+  salt: number;
+  /** The names in UTF-8, end to end. */
+  bytes: Uint8Array;
+  /** By index, and one more: where the name starts in `bytes`. */
+  nameStart: Int32Array;
+  /** By index: the salted hash of the name. */
+  nameHash: Uint32Array;
+  /** By position in the input: the index. */
+  inputOrder: Int32Array;
+}
+
+// A 30-bit hash and a 23-bit position share one exact float, which sorts natively.
+const HASH_SHIFT = 2;
+const POSITION_RANGE = 2 ** 23;
+
+/** FNV-1a over the UTF-16 code units. */
+export function hashName(name: string): number {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < name.length; at++) hash = Math.imul(hash ^ name.charCodeAt(at), 0x01000193);
+  return mix(hash);
+}
+
+function salted(hash: number, salt: number): number {
+  return mix(hash ^ salt) >>> HASH_SHIFT;
+}
+
+export function nameAt(roster: Roster, index: number): string {
+  const { bytes, nameStart } = roster;
+  const length = nameStart[index + 1] - nameStart[index];
+  return Buffer.from(bytes.buffer, bytes.byteOffset + nameStart[index], length).toString();
+}
+
+/** The index of a name, or NONE. */
+export function indexOfName(roster: Roster, name: string): number {
+  const hash = salted(hashName(name), roster.salt);
+  let low = 0;
+  let high = roster.nameHash.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const order = roster.nameHash[middle] - hash || compareNames(nameAt(roster, middle), name);
+    if (order === 0) return middle;
+    if (order < 0) low = middle + 1;
+    else high = middle;
+  }
+  return NONE;
+}
+
+/** `hashes` holds hashName of each name. */
+export function buildRoster(names: string[], hashes: Uint32Array, salt: number): Roster {
+  const keys = new Float64Array(names.length);
+  for (let position = 0; position < names.length; position++) {
+    keys[position] = salted(hashes[position], salt) * POSITION_RANGE + position;
+  }
+  keys.sort();
+  const nameHash = new Uint32Array(names.length);
+  const positions = new Int32Array(names.length);
+  for (let index = 0; index < names.length; index++) {
+    nameHash[index] = keys[index] / POSITION_RANGE;
+    positions[index] = keys[index] - nameHash[index] * POSITION_RANGE;
+  }
+  sortCollisions(positions, nameHash, names);
+  const inputOrder = invert(positions);
+  return { salt, ...packNames(names, inputOrder), nameHash, inputOrder };
+}
+
+function sortCollisions(positions: Int32Array, nameHash: Uint32Array, names: string[]): void {
+  let start = 0;
+  for (let end = 1; end <= positions.length; end++) {
+    if (end < positions.length && nameHash[end] === nameHash[start]) continue;
+    if (end - start > 1) {
+      positions.subarray(start, end).sort((left, right) => compareNames(names[left], names[right]));
+    }
+    start = end;
+  }
+}
+
+function packNames(names: string[], inputOrder: Int32Array): Pick<Roster, 'bytes' | 'nameStart'> {
+  const nameStart = new Int32Array(names.length + 1);
+  names.forEach((name, position) => {
+    nameStart[inputOrder[position] + 1] = Buffer.byteLength(name);
+  });
+  for (let index = 0; index < names.length; index++) nameStart[index + 1] += nameStart[index];
+  const bytes = new Uint8Array(nameStart[names.length]);
+  const writer = Buffer.from(bytes.buffer);
+  names.forEach((name, position) => writer.write(name, nameStart[inputOrder[position]]));
+  return { bytes, nameStart };
+}
+
+function compareNames(left: string, right: string): number {
+  if (left === right) return 0;
+  return left < right ? -1 : 1;
+}

@@ -1,0 +1,35 @@
+import { invert, pick } from './arrays.js';
+import type { Instance } from './instance.js';
+
+/** By new index: the old index. */
+export interface Reordering {
+  applicants: Int32Array;
+  posts: Int32Array;
+  groups: Int32Array;
+}
+
+/** The same instance under other indices. */
+export function reorder(instance: Instance, order: Reordering): Instance {
+  const newPost = invert(order.posts);
+  const listStart = new Int32Array(instance.applicantCount + 1);
+  const listPost = new Int32Array(instance.listStart[instance.applicantCount]);
+  const listRank = new Int32Array(listPost.length);
+  let written = 0;
+  for (let applicant = 0; applicant < instance.applicantCount; applicant++) {
+    const old = order.applicants[applicant];
+    for (let entry = instance.listStart[old]; entry < instance.listStart[old + 1]; entry++) {
+      listPost[written] = newPost[instance.listPost[entry]];
+      listRank[written++] = instance.listRank[entry];
+    }
+    listStart[applicant + 1] = written;
+  }
+  return {
+    ...instance,
+    listStart,
+    listPost,
+    listRank,
+    postCapacity: pick(instance.postCapacity, order.posts),
+    postGroup: pick(invert(order.groups), pick(instance.postGroup, order.posts)),
+    groupCapacity: pick(instance.groupCapacity, order.groups),
+  };
+}
