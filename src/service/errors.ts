@@ -1,0 +1,24 @@
+export type ServiceErrorCode =
+  'NOT_FOUND' | 'CONFLICT' | 'LIMIT_EXCEEDED' | 'UNAUTHENTICATED' | 'FORBIDDEN' | 'UNAVAILABLE';
+
+/** A failure that the caller may be told about. Faults in their input are core's InputError. */
+export class ServiceError extends Error {
+  override readonly name = 'ServiceError';
+
+  constructor(
+    readonly code: ServiceErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function notFound(subject: string): ServiceError {
+  return new ServiceError('NOT_FOUND', `There is no ${subject} with this id.`);
+}
+
+/** The result of a look-up that the operation cannot do without. */
+export function found<T>(value: T | null, subject: string): T {
+  if (value === null) throw notFound(subject);
+  return value;
+}
