@@ -1,5 +1,27 @@
 import { defineConfig } from 'vitest/config';
 
+const WITHOUT_DATABASE = ['core', 'formats', 'cli', 'library'];
+const RUN_SEPARATELY = ['cases', 'browser', 'package'];
+
+const testsIn = (folder: string): string => `test/${folder}/**/*.test.ts`;
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+const withDatabase = { ...timeouts, globalSetup: 'test/support/global-setup.ts' };
+
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    projects: [
+      { test: { ...timeouts, name: 'unit', include: WITHOUT_DATABASE.map(testsIn) } },
+      {
+        test: {
+          ...withDatabase,
+          name: 'server',
+          include: ['test/**/*.test.ts'],
+          exclude: [...WITHOUT_DATABASE, ...RUN_SEPARATELY].map(testsIn),
+        },
+      },
+      ...RUN_SEPARATELY.map((name) => ({
+        test: { ...withDatabase, name, include: [testsIn(name)] },
+      })),
+    ],
+  },
 });
