@@ -1,0 +1,32 @@
+import { ApolloClient, ApolloLink, HttpLink, InMemoryCache } from '@apollo/client';
+import { GraphQLWsLink } from '@apollo/client/link/subscriptions';
+import { HTTP_ENDPOINT } from './endpoints.js';
+import { socket } from './socket.js';
+import { authorizedFetch } from './token.js';
+
+export const client = new ApolloClient({
+  link: ApolloLink.split(
+    (operation) => operation.operationType === 'subscription',
+    new GraphQLWsLink(socket),
+    new HttpLink({ uri: HTTP_ENDPOINT, fetch: authorizedFetch }),
+  ),
+  cache: new InMemoryCache({
+    typePolicies: {
+      // These have no id, and different queries read different fields of one.
+      Audit: { merge: true },
+      Popularity: { merge: true },
+      Solution: { merge: true },
+      Comparison: { merge: true },
+      InstanceConnection: { merge: true },
+      SavedMatchingConnection: { merge: true },
+      SeriesConnection: { merge: true },
+      RoundConnection: { merge: true },
+      // A switch's id is unique within its instance only.
+      Switch: { keyFields: false },
+    },
+  }),
+  // Show what is known at once, then check it: someone else may have changed it.
+  defaultOptions: {
+    watchQuery: { fetchPolicy: 'cache-and-network' },
+  },
+});

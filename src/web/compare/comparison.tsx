@@ -1,0 +1,154 @@
+import { useQuery } from '@apollo/client/react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { Bar } from '../charts/bar.js';
+import { MovesTable } from '../charts/moves-table.js';
+import { PairedProfiles } from '../charts/profile-chart.js';
+import type { ComparisonQuery } from '../generated/graphql.js';
+import { graphql } from '../generated/index.js';
+import { matchingName } from '../matching/matching-name.js';
+import { PopularityBadge } from '../ui/badges.js';
+import { Card } from '../ui/card.js';
+import { Names } from '../ui/names.js';
+import { Pager, usePaging } from '../ui/pager.js';
+import { Loaded } from '../ui/states.js';
+import { count, number } from '../ui/words.js';
+
+const COMPARISON = graphql(`
+  query Comparison($from: ID!, $to: ID!) {
+    compare(from: $from, to: $to) {
+      from {
+        ...MatchingSummary
+        ...MatchingName
+      }
+      to {
+        ...MatchingSummary
+        ...MatchingName
+      }
+      vote {
+        preferFrom
+        preferTo
+        indifferent
+      }
+      joined
+      left
+    }
+  }
+`);
+
+const MOVES = graphql(`
+  query Moves($from: ID!, $to: ID!, $first: Int!, $after: String) {
+    compare(from: $from, to: $to) {
+      moves(first: $first, after: $after) {
+        totalCount
+        pageInfo {
+          ...Paging
+        }
+        nodes {
+          ...Move
+        }
+      }
+    }
+  }
+`);
+
+type Compared = ComparisonQuery['compare'];
+
+interface Pair {
+  from: string;
+  to: string;
+}
+
+export function Comparison(pair: Pair): ReactNode {
+  const query = useQuery(COMPARISON, { variables: pair });
+  return (
+    <Loaded query={query} label="Comparing…">
+      {({ compare: { from, to, vote, joined, left } }) => (
+        <>
+          <div className="halves">
+            <Card title="Choices granted">
+              <Side letter="A" matching={from} />
+              <Side letter="B" matching={to} />
+              <PairedProfiles from={from.profile} to={to.profile} fromLabel="A" toLabel="B" />
+            </Card>
+            {vote ? <Vote vote={vote} /> : <Turnover joined={joined} left={left} />}
+          </div>
+          <Moves {...pair} />
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function Side({ letter, matching }: { letter: string; matching: Compared['from'] }): ReactNode {
+  return (
+    <div className="row">
+      <span className="number">{letter}</span>
+      <Link to={`/matchings/${matching.id}`}>{matchingName(matching)}</Link>
+      <PopularityBadge margin={matching.audit.margin} />
+    </div>
+  );
+}
+
+function Vote({ vote }: { vote: NonNullable<Compared['vote']> }): ReactNode {
+  const { preferFrom, preferTo, indifferent } = vote;
+  const lead = preferFrom - preferTo;
+  const rows = [
+    ['Prefer A', preferFrom],
+    ['Prefer B', preferTo],
+    ['Do not mind', indifferent],
+  ] as const;
+  return (
+    <Card title="The vote" detail="Everyone votes for the one that treats them better.">
+      <p className="figure">
+        {lead === 0 ? 'A tie' : `${lead > 0 ? 'A' : 'B'} wins by ${count(Math.abs(lead), 'vote')}`}
+      </p>
+      <table className="chart" aria-label="Votes">
+        <tbody>
+          {rows.map(([label, votes]) => (
+            <tr key={label}>
+              <th scope="row">{label}</th>
+              <td className={label === 'Prefer B' ? undefined : 'before'}>
+                <Bar value={votes} outOf={preferFrom + preferTo + indifferent} />
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Card>
+  );
+}
+
+function Turnover({ joined, left }: Pick<Compared, 'joined' | 'left'>): ReactNode {
+  return (
+    <Card
+      title="Who joined and who left"
+      detail="These come from different data sets, so there is no vote between them."
+    >
+      <h3>{number(joined.length)} only in B</h3>
+      <Names names={joined} of="applicants who joined" />
+      <h3>{number(left.length)} only in A</h3>
+      <Names names={left} of="applicants who left" />
+    </Card>
+  );
+}
+
+function Moves(pair: Pair): ReactNode {
+  const paging = usePaging(15);
+  const query = useQuery(MOVES, { variables: { ...pair, ...paging.variables } });
+  return (
+    <Loaded query={query}>
+      {({ compare: { moves } }) => (
+        <Card
+          title="Who moves"
+          detail={
+            moves.totalCount > 0 && `${count(moves.totalCount, 'person', 'people')}, from A to B.`
+          }
+        >
+          <MovesTable moves={moves.nodes} />
+          <Pager paging={paging} page={moves} of="moves" />
+        </Card>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,65 @@
+import { skipToken, useQuery } from '@apollo/client/react';
+import { useState, type ReactNode } from 'react';
+import { graphql } from '../generated/index.js';
+import { InstanceSelect } from '../instance/instance-select.js';
+import { matchingName } from '../matching/matching-name.js';
+import { SAVED_LABELS } from '../matching/saved-labels.js';
+import { SelectField } from '../ui/fields.js';
+
+const MATCHING_HOME = graphql(`
+  query MatchingHome($id: ID!) {
+    matching(id: $id) {
+      ...MatchingName
+      instance {
+        id
+      }
+    }
+  }
+`);
+
+interface MatchingPickerProps {
+  side: string;
+  /** A matching's id, or '' for none. */
+  value: string;
+  /** The other side's matching. Until this side has one, it offers that one's instance. */
+  other: string;
+  onChange: (id: string) => void;
+}
+
+export function MatchingPicker({ side, value, other, onChange }: MatchingPickerProps): ReactNode {
+  const [browsing, setBrowsing] = useState<string | null>(null);
+  const hint = value || other;
+  const home = useQuery(MATCHING_HOME, hint ? { variables: { id: hint } } : skipToken);
+  const matching = home.data?.matching;
+  const instanceId = (value ? null : browsing) ?? matching?.instance.id ?? browsing ?? '';
+
+  const labels = useQuery(SAVED_LABELS, instanceId ? { variables: { id: instanceId } } : skipToken);
+  const saved = instanceId ? labels.data?.instance?.savedMatchings.nodes : [];
+  const isUnlisted = value && !saved?.some((entry) => entry.matching.id === value);
+
+  return (
+    <div className="stack">
+      <InstanceSelect
+        label={`Data set ${side}`}
+        value={instanceId}
+        onChange={({ target }) => {
+          setBrowsing(target.value);
+          onChange('');
+        }}
+      />
+      <SelectField
+        label={`Allocation ${side}`}
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
+      >
+        <option value="">{instanceId && saved?.length === 0 ? 'None saved yet' : 'Choose…'}</option>
+        {isUnlisted && matching && <option value={value}>{matchingName(matching)}</option>}
+        {saved?.map(({ id, label, matching }) => (
+          <option key={id} value={matching.id}>
+            {label}
+          </option>
+        ))}
+      </SelectField>
+    </div>
+  );
+}

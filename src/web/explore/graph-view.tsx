@@ -1,0 +1,113 @@
+import { useMemo, type ReactNode } from 'react';
+import type { ComponentFragment, MoveFragment, SwitchFragment } from '../generated/graphql.js';
+import { number } from '../ui/words.js';
+import { curveThrough, layOut } from './graph-layout.js';
+
+const MOST_MOVES_DRAWN = 40;
+/** A wide drawing shrinks to fit, but scrolls rather than go below this scale. */
+const SMALLEST_SCALE = 0.72;
+
+interface GraphViewProps {
+  component: ComponentFragment | undefined;
+  picked: SwitchFragment | undefined;
+}
+
+/** Draws a component where it is small enough, and otherwise the picked switch alone. */
+export function GraphView({ component, picked }: GraphViewProps): ReactNode {
+  const whole = component && component.arcs.nodes.length === component.arcs.totalCount;
+  const source = whole ? component.arcs : (picked?.moves ?? component?.arcs);
+  if (!source) return <p className="muted">Pick a switch to see it drawn.</p>;
+  const drawn = Math.min(source.nodes.length, MOST_MOVES_DRAWN);
+
+  return (
+    <>
+      <Drawing arcs={source.nodes} picked={picked?.moves.nodes} sink={component?.sink ?? null} />
+      <small>
+        Boxes are posts. An arrow leads from where someone is to where they could go
+        {picked && '; the thick ones make up the switch that you picked'}. In a <b>cycle</b> people
+        swap seats. A <b>path</b> ends at a free seat, or with someone giving up their place.
+      </small>
+      {component && !whole && (
+        <small>
+          This cluster has {number(component.arcs.totalCount)} possible moves, too many to draw.{' '}
+          {picked ? 'Only the switch that you picked is shown.' : 'Pick a switch to see it alone.'}
+        </small>
+      )}
+      {drawn < source.totalCount && (
+        <small>
+          The drawing shows the first {number(drawn)} moves of {number(source.totalCount)}.
+        </small>
+      )}
+    </>
+  );
+}
+
+interface DrawingProps {
+  arcs: MoveFragment[];
+  picked: MoveFragment[] | undefined;
+  sink: string | null;
+}
+
+function Drawing({ arcs, picked, sink }: DrawingProps): ReactNode {
+  const { width, height, boxes, arrows } = useMemo(
+    () => layOut(arcs.slice(0, MOST_MOVES_DRAWN), picked ?? []),
+    [arcs, picked],
+  );
+  return (
+    <div className="graph" role="group" aria-label="Switching graph" tabIndex={0}>
+      <svg
+        role="img"
+        aria-label={`${boxes.length} posts, joined by the moves that people could make between them`}
+        viewBox={`0 0 ${width} ${height}`}
+        style={{ maxWidth: width, minWidth: width * SMALLEST_SCALE }}
+      >
+        <defs>
+          <Arrowhead id="arrowhead" />
+          <Arrowhead id="picked-arrowhead" />
+        </defs>
+        {arrows.map((arrow, index) => (
+          <g key={index} className="arrow" data-picked={arrow.picked}>
+            <title>{arrow.fullText}</title>
+            <path
+              d={curveThrough(arrow.points)}
+              markerEnd={arrow.picked ? 'url(#picked-arrowhead)' : 'url(#arrowhead)'}
+            />
+            <text x={arrow.x} y={arrow.y}>
+              {arrow.text}
+            </text>
+          </g>
+        ))}
+        {boxes.map(({ post, x, y, width, height, text, fullText, picked }, index) => (
+          <g
+            key={index}
+            className="post"
+            data-picked={picked}
+            data-free={post === null || post === sink}
+          >
+            <title>{fullText}</title>
+            <rect x={x - width / 2} y={y - height / 2} width={width} height={height} rx={8} />
+            <text x={x} y={y}>
+              {text}
+            </text>
+          </g>
+        ))}
+      </svg>
+    </div>
+  );
+}
+
+function Arrowhead({ id }: { id: string }): ReactNode {
+  return (
+    <marker
+      id={id}
+      markerUnits="userSpaceOnUse"
+      markerWidth={12}
+      markerHeight={12}
+      refX={10}
+      refY={6}
+      orient="auto"
+    >
+      <path d="M0,0.5 L12,6 L0,11.5 z" />
+    </marker>
+  );
+}

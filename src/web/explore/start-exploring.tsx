@@ -1,0 +1,38 @@
+import { useMutation } from '@apollo/client/react';
+import { Waypoints } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { graphql } from '../generated/index.js';
+import { Button, type ButtonTone } from '../ui/button.js';
+import { ErrorNotice } from '../ui/notice.js';
+import { useAction } from '../ui/use-action.js';
+
+const START_EXPLORATION = graphql(`
+  mutation StartExploration($matchingId: ID!) {
+    startExploration(matchingId: $matchingId) {
+      id
+    }
+  }
+`);
+
+interface StartExploringProps {
+  matchingId: string;
+  tone?: ButtonTone;
+}
+
+export function StartExploring({ matchingId, tone }: StartExploringProps): ReactNode {
+  const navigate = useNavigate();
+  const [startExploration] = useMutation(START_EXPLORATION, { variables: { matchingId } });
+  const start = useAction(async () => {
+    const { data } = await startExploration();
+    await navigate(`/explorations/${data!.startExploration.id}`);
+  });
+  return (
+    <>
+      <Button tone={tone} icon={Waypoints} pending={start.pending} onClick={() => start.run()}>
+        Explore the alternatives
+      </Button>
+      <ErrorNotice error={start.error} />
+    </>
+  );
+}

@@ -1,0 +1,133 @@
+import { Check, MoveRight, RefreshCw, Waypoints } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { MovesTable } from '../charts/moves-table.js';
+import { ProfileChange } from '../charts/profile-change.js';
+import type {
+  ComponentFragment,
+  SwitchFragment,
+  SwitchPageFragment,
+} from '../generated/graphql.js';
+import { ApplicantPicker } from '../instance/applicant-picker.js';
+import { Button } from '../ui/button.js';
+import { Card } from '../ui/card.js';
+import { Pager, pageOf, usePaging, type Page } from '../ui/pager.js';
+import { Empty } from '../ui/states.js';
+import { count, number } from '../ui/words.js';
+import { GraphView } from './graph-view.js';
+import type { Viewpoint } from './use-viewpoint.js';
+import { whoMoves } from './who-moves.js';
+
+interface SwitchBoardProps {
+  instanceId: string;
+  /** One component, or else the switches of one applicant. */
+  graph: { components?: Page<ComponentFragment>; switches?: SwitchPageFragment };
+  viewpoint: Viewpoint;
+  applying: boolean;
+  onApply: (switchId: string) => void;
+}
+
+export function SwitchBoard(props: SwitchBoardProps): ReactNode {
+  const { instanceId, graph, viewpoint, applying, onApply } = props;
+  const [pickedId, setPickedId] = useState<string | null>(null);
+  const component = graph.components?.nodes[0];
+  const switches = component?.switches ?? graph.switches;
+  const picked = switches?.nodes.find(({ id }) => id === pickedId);
+
+  if (graph.components?.totalCount === 0) {
+    return (
+      <Empty icon={Waypoints} title="This is the only popular allocation">
+        <p>Nobody can be moved without making it unpopular.</p>
+      </Empty>
+    );
+  }
+
+  return (
+    <div className="with-side wide-side">
+      <Card
+        title={component ? 'People who could trade places' : 'Switches for one applicant'}
+        detail={component && 'A switch in one cluster never affects another.'}
+        actions={
+          graph.components && (
+            <Pager paging={viewpoint.components} page={graph.components} of="clusters" />
+          )
+        }
+      >
+        <GraphView component={component} picked={picked} />
+      </Card>
+      <div className="stack loose">
+        <Card title="Pick a switch" detail="Each one keeps the allocation popular.">
+          <ApplicantPicker
+            instanceId={instanceId}
+            label="Only switches that move…"
+            value={viewpoint.applicant}
+            onChange={viewpoint.setApplicant}
+          />
+          {switches?.totalCount === 0 && (
+            <p className="muted">No switch moves anyone of exactly that name.</p>
+          )}
+          <div className="options" role="radiogroup" aria-label="Switches">
+            {switches?.nodes.map((option) => (
+              <SwitchOption
+                key={option.id}
+                option={option}
+                checked={option === picked}
+                onPick={() => setPickedId(option.id)}
+              />
+            ))}
+          </div>
+          {switches && <Pager paging={viewpoint.switches} page={switches} of="switches" />}
+          {picked && <PickedMoves key={picked.id} moves={picked.moves} />}
+          <Button
+            tone="primary"
+            icon={Check}
+            disabled={!picked}
+            pending={applying}
+            onClick={() => {
+              onApply(picked!.id);
+              setPickedId(null);
+            }}
+          >
+            Apply this switch
+          </Button>
+        </Card>
+      </div>
+    </div>
+  );
+}
+
+interface SwitchOptionProps {
+  option: SwitchFragment;
+  checked: boolean;
+  onPick: () => void;
+}
+
+function SwitchOption({ option, checked, onPick }: SwitchOptionProps): ReactNode {
+  return (
+    <label>
+      <input type="radio" name="switch" checked={checked} onChange={onPick} />
+      <span>
+        {whoMoves(option.moves)}
+        <ProfileChange change={option.profileChange} />
+      </span>
+      <span className="badge">
+        {option.kind === 'CYCLE' ? <RefreshCw /> : <MoveRight />}
+        {option.kind === 'CYCLE' ? 'Cycle' : 'Path'}
+      </span>
+    </label>
+  );
+}
+
+function PickedMoves({ moves }: Pick<SwitchFragment, 'moves'>): ReactNode {
+  const paging = usePaging(6);
+  const page = pageOf(moves.nodes, paging);
+  return (
+    <>
+      <h3>{count(moves.totalCount, 'person', 'people')} would move</h3>
+      <MovesTable moves={page.nodes} />
+      <Pager paging={paging} page={page} of="moves" />
+      {moves.nodes.length < moves.totalCount && (
+        <small>Only the first {number(moves.nodes.length)} moves are listed.</small>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,141 @@
+import type { ReactNode } from 'react';
+import type { ImportInput, Layout } from '../generated/graphql.js';
+import { SelectField } from '../ui/fields.js';
+import { OrderedPicker } from './ordered-picker.js';
+import type { Offers, Setting } from './settings.js';
+import type { Reading } from './use-preview.js';
+
+const LAYOUTS: Record<Layout, string> = {
+  CHOICES: 'A column for each choice',
+  GRID: 'A column for each post',
+  LONG: 'A row for each applicant and post',
+  LISTS: 'A line of text for each applicant',
+  PREFLIB: 'PrefLib',
+};
+
+export interface SettingsProps {
+  input: ImportInput;
+  reading: Reading | null;
+  offers: Offers;
+  onChange: (changes: Partial<ImportInput>) => void;
+}
+
+/** The control for one setting, or nothing where the file leaves no choice. */
+export function SettingControl(props: SettingsProps & { setting: Setting }): ReactNode {
+  const { setting, input, reading, offers, onChange } = props;
+  const offered = offers[setting] ?? [];
+
+  function sheetChoice(role: 'preferences' | 'posts' | 'groups', label: string): ReactNode {
+    const file = input[role];
+    if (!file || offered.length < 2) return null;
+    const forgetColumns = role === 'preferences' && {
+      applicantColumn: null,
+      preferenceColumns: null,
+    };
+    return (
+      <Choice
+        label={label}
+        options={named(offered)}
+        value={file.sheet}
+        onChange={(sheet) => onChange({ [role]: { ...file, sheet }, ...forgetColumns })}
+      />
+    );
+  }
+
+  switch (setting) {
+    case 'preferencesSheet':
+      return sheetChoice('preferences', 'Sheet with the choices');
+    case 'postsSheet':
+      return sheetChoice('posts', 'Sheet with the seats');
+    case 'groupsSheet':
+      return sheetChoice('groups', 'Sheet with the shared limits');
+    case 'layout':
+      return (
+        <Choice
+          label="Layout"
+          options={Object.entries(LAYOUTS)}
+          detected={reading && LAYOUTS[reading.layout]}
+          value={input.layout}
+          onChange={(layout) => onChange({ layout: layout as Layout | null })}
+        />
+      );
+    case 'applicantColumn':
+      return (
+        offered.length > 0 && (
+          <Choice
+            label="Column that names the applicant"
+            options={named(offered)}
+            detected={reading?.applicantColumn}
+            value={input.applicantColumn}
+            onChange={(applicantColumn) => onChange({ applicantColumn })}
+          />
+        )
+      );
+    case 'preferenceColumns':
+      return (
+        <OrderedPicker
+          label="Columns that hold the choices"
+          hint="Tick them in order, first choice first."
+          options={offered}
+          value={input.preferenceColumns ?? reading?.preferenceColumns ?? []}
+          onChange={(preferenceColumns) => onChange({ preferenceColumns })}
+        />
+      );
+    case 'higherIsBetter':
+      return (
+        (!reading || reading.layout === 'GRID' || reading.layout === 'LONG') && (
+          <Choice
+            label="What the numbers mean"
+            options={[
+              ['false', 'Ranks: smaller is better'],
+              ['true', 'Scores: larger is better'],
+            ]}
+            value={input.higherIsBetter?.toString()}
+            onChange={(answer) => onChange({ higherIsBetter: answer ? answer === 'true' : null })}
+          />
+        )
+      );
+    case 'acceptable':
+      return (
+        <OrderedPicker
+          label="Answers that count as acceptable"
+          hint="Tick the best first. Nobody gets a post for which they gave an unticked answer."
+          options={offered}
+          value={input.acceptable ?? []}
+          onChange={(acceptable) => onChange({ acceptable })}
+        />
+      );
+  }
+}
+
+type Option = [value: string, label: string];
+
+function named(names: string[]): Option[] {
+  return [...new Set(names)].filter((name) => name !== '').map((name) => [name, name]);
+}
+
+interface ChoiceProps {
+  label: string;
+  options: Option[];
+  /** What the server settled on by itself. */
+  detected?: string | null;
+  value: string | null | undefined;
+  onChange: (value: string | null) => void;
+}
+
+function Choice({ label, options, detected, value, onChange }: ChoiceProps): ReactNode {
+  return (
+    <SelectField
+      label={label}
+      value={value ?? ''}
+      onChange={(event) => onChange(event.target.value || null)}
+    >
+      <option value="">{detected && !value ? `${detected} (detected)` : 'Detect it'}</option>
+      {options.map(([optionValue, optionLabel]) => (
+        <option key={optionValue} value={optionValue}>
+          {optionLabel}
+        </option>
+      ))}
+    </SelectField>
+  );
+}

@@ -1,0 +1,23 @@
+import { useMutation } from '@apollo/client/react';
+import { useNavigate } from 'react-router';
+import type { RevisionInput } from '../generated/graphql.js';
+import { graphql } from '../generated/index.js';
+import { useAction, type Action } from '../ui/use-action.js';
+
+const REVISE_INSTANCE = graphql(`
+  mutation ReviseInstance($id: ID!, $input: RevisionInput!) {
+    reviseInstance(id: $id, input: $input) {
+      id
+    }
+  }
+`);
+
+/** Makes a revision of an instance and opens it. */
+export function useRevise(id: string): Action<[RevisionInput]> {
+  const navigate = useNavigate();
+  const [revise] = useMutation(REVISE_INSTANCE);
+  return useAction(async (input: RevisionInput) => {
+    const { data } = await revise({ variables: { id, input } });
+    await navigate(`/instances/${data!.reviseInstance.id}`);
+  });
+}

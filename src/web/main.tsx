@@ -1,0 +1,19 @@
+import '@fontsource-variable/inter/index.css';
+import './styles/base.css';
+import './styles/layout.css';
+import './styles/controls.css';
+import './styles/feedback.css';
+import './styles/data.css';
+import './styles/views.css';
+
+import { ApolloProvider } from '@apollo/client/react';
+import { createRoot } from 'react-dom/client';
+import { RouterProvider } from 'react-router/dom';
+import { client } from './api/client.js';
+import { router } from './shell/router.js';
+
+createRoot(document.getElementById('root')!).render(
+  <ApolloProvider client={client}>
+    <RouterProvider router={router} />
+  </ApolloProvider>,
+);

@@ -1,0 +1,83 @@
+import { useMutation, useQuery } from '@apollo/client/react';
+import { Stamp } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Criterion, RoundFragment } from '../generated/graphql.js';
+import { SAVED_LABELS } from '../matching/saved-labels.js';
+import { CRITERIA, RANK_CRITERIA } from '../solve/criteria.js';
+import { solveForBest } from '../solve/solve-query.js';
+import { DialogButton } from '../ui/dialog.js';
+import { SelectField, TextField } from '../ui/fields.js';
+import { DECIDE_ROUND } from './operations.js';
+
+interface DecideButtonProps {
+  round: RoundFragment;
+  earlier: RoundFragment | undefined;
+  onDecided: () => void;
+}
+
+export function DecideButton({ round, earlier, onDecided }: DecideButtonProps): ReactNode {
+  const [decideRound, { client }] = useMutation(DECIDE_ROUND, { onCompleted: onDecided });
+
+  /** The choice is a saved matching's id, or a criterion to solve for. */
+  async function decide(choice: string, note: string): Promise<void> {
+    const matchingId = Object.hasOwn(CRITERIA, choice)
+      ? await solveForBest(client, {
+          id: round.instance.id,
+          criterion: choice as Criterion,
+          baseline: choice === 'FEWEST_MOVES' ? earlier?.matching?.id : undefined,
+        })
+      : choice;
+    await decideRound({ variables: { roundId: round.id, matchingId, note: note || null } });
+  }
+
+  return (
+    <DialogButton
+      label={round.matching ? 'Decide again' : 'Decide'}
+      tone={round.matching ? 'plain' : 'primary'}
+      icon={Stamp}
+      title={`Decide “${round.name}”`}
+      submitLabel="Decide"
+      onSubmit={(field) => decide(field('allocation'), field('note'))}
+    >
+      <AllocationSelect instanceId={round.instance.id} earlier={earlier} />
+      <TextField label="Note" name="note" hint="Optional. Every decision stays on record." />
+    </DialogButton>
+  );
+}
+
+interface AllocationSelectProps {
+  instanceId: string;
+  earlier: RoundFragment | undefined;
+}
+
+function AllocationSelect({ instanceId, earlier }: AllocationSelectProps): ReactNode {
+  const { data } = useQuery(SAVED_LABELS, { variables: { id: instanceId } });
+  const saved = data?.instance?.savedMatchings.nodes ?? [];
+  return (
+    <SelectField
+      label="Allocation"
+      name="allocation"
+      required
+      hint="One worked out now is popular if any is, and otherwise the least unpopular."
+    >
+      <option value="">Choose…</option>
+      {saved.length > 0 && (
+        <optgroup label="Saved">
+          {saved.map(({ id, label, matching }) => (
+            <option key={id} value={matching.id}>
+              {label}
+            </option>
+          ))}
+        </optgroup>
+      )}
+      <optgroup label="Work one out now">
+        {earlier && <option value="FEWEST_MOVES">Fewest moves from “{earlier.name}”</option>}
+        {RANK_CRITERIA.map((criterion) => (
+          <option key={criterion} value={criterion}>
+            {CRITERIA[criterion].title}
+          </option>
+        ))}
+      </optgroup>
+    </SelectField>
+  );
+}

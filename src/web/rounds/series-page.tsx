@@ -1,0 +1,115 @@
+import { useMutation, useQuery } from '@apollo/client/react';
+import { CalendarRange, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useNavigate, useParams } from 'react-router';
+import { refresh } from '../api/refresh.js';
+import { useLive } from '../api/use-live.js';
+import type { SeriesQuery } from '../generated/graphql.js';
+import { graphql } from '../generated/index.js';
+import { InstanceSelect } from '../instance/instance-select.js';
+import { LiveBadge } from '../ui/badges.js';
+import { DeleteButton, DialogButton } from '../ui/dialog.js';
+import { TextField } from '../ui/fields.js';
+import { PageHeader } from '../ui/page-header.js';
+import { Pager, usePaging, type Paging } from '../ui/pager.js';
+import { Empty, Loaded, NotFound } from '../ui/states.js';
+import { count } from '../ui/words.js';
+import { ApplicantHistory } from './applicant-history.js';
+import { ADD_ROUND, SERIES } from './operations.js';
+import { RoundCard } from './round-card.js';
+
+const ROUND_CHANGED = graphql(`
+  subscription RoundChanged($id: ID!) {
+    roundChanged(seriesId: $id) {
+      id
+    }
+  }
+`);
+
+const DELETE_SERIES = graphql(`
+  mutation DeleteSeries($id: ID!) {
+    deleteSeries(id: $id)
+  }
+`);
+
+export function SeriesPage(): ReactNode {
+  const paging = usePaging(20);
+  const query = useQuery(SERIES, { variables: { id: useParams().id!, ...paging.variables } });
+  return (
+    <Loaded query={query}>
+      {({ series }) =>
+        series ? (
+          <Timeline series={series} paging={paging} onStale={() => refresh(query)} />
+        ) : (
+          <NotFound what="series" />
+        )
+      }
+    </Loaded>
+  );
+}
+
+interface TimelineProps {
+  series: NonNullable<SeriesQuery['series']>;
+  paging: Paging;
+  onStale: () => void;
+}
+
+function Timeline({ series: { id, name, rounds }, paging, onStale }: TimelineProps): ReactNode {
+  const navigate = useNavigate();
+  const live = useLive(ROUND_CHANGED, { variables: { id }, onEvent: onStale, onGap: onStale });
+  const [addRound] = useMutation(ADD_ROUND, { onCompleted: onStale });
+  const [deleteSeries] = useMutation(DELETE_SERIES, { variables: { id } });
+  const lastDecided = rounds.nodes.findLast((round) => round.matching);
+
+  return (
+    <>
+      <PageHeader
+        title={name}
+        back={{ to: '/series', label: 'Rounds' }}
+        detail={
+          <>
+            <LiveBadge live={live} /> {count(rounds.totalCount, 'round')}
+          </>
+        }
+      >
+        <DialogButton
+          label="Add a round"
+          tone="primary"
+          icon={Plus}
+          title="Add a round"
+          submitLabel="Add"
+          onSubmit={(field) =>
+            addRound({
+              variables: { seriesId: id, instanceId: field('instance'), name: field('name') },
+            })
+          }
+        >
+          <TextField label="Name" name="name" required hint="Such as “Autumn term”." />
+          <InstanceSelect label="Data set" name="instance" required />
+        </DialogButton>
+        <DeleteButton
+          what={`“${name}”`}
+          consequence="Its rounds and their decisions go. The data sets stay."
+          onDelete={() => deleteSeries().then(() => navigate('/series'))}
+        />
+      </PageHeader>
+      {rounds.totalCount === 0 && (
+        <Empty icon={CalendarRange} title="No rounds yet">
+          <p>Add a round for a data set, then decide which allocation stands.</p>
+        </Empty>
+      )}
+      <ol className="timeline">
+        {rounds.nodes.map((round, index) => (
+          <RoundCard
+            key={round.id}
+            round={round}
+            earlier={rounds.nodes.slice(0, index).findLast(({ matching }) => matching)}
+            onChanged={onStale}
+          />
+        ))}
+      </ol>
+      <Pager paging={paging} page={rounds} of="rounds" />
+      {lastDecided && <ApplicantHistory seriesId={id} instanceId={lastDecided.instance.id} />}
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import { useQuery } from '@apollo/client/react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { ProfileChart } from '../charts/profile-chart.js';
+import type { Criterion, MatchingSummaryFragment } from '../generated/graphql.js';
+import { useInstance } from '../instance/instance-page.js';
+import { Placed } from '../matching/placed.js';
+import { Loaded } from '../ui/states.js';
+import { CRITERIA } from './criteria.js';
+import { gainWithoutPopularity } from './price-of-popularity.js';
+import { SOLVE } from './solve-query.js';
+
+interface CriterionCardProps {
+  criterion: Criterion;
+  among: 'POPULAR' | 'ALL';
+  suggested: boolean;
+}
+
+export function CriterionCard({ criterion, among, suggested }: CriterionCardProps): ReactNode {
+  const { title, sentence } = CRITERIA[criterion];
+  const query = useQuery(SOLVE, { variables: { id: useInstance().id, criterion, among } });
+  return (
+    <article className="card criterion" aria-label={title}>
+      {suggested && <span className="flag">A good default</span>}
+      <h3>{title}</h3>
+      <p className="muted">{sentence}</p>
+      <Loaded query={query} label="Solving…">
+        {({ instance }) => {
+          const matching = instance?.solve.matching;
+          return (
+            matching && (
+              <>
+                <Placed matching={matching} />
+                <ProfileChart profile={matching.profile} />
+                <div>
+                  {among === 'POPULAR' && <Price criterion={criterion} popular={matching} />}
+                </div>
+                <Link
+                  className={suggested ? 'button primary' : 'button plain'}
+                  to={`/matchings/${matching.id}`}
+                >
+                  See who gets what
+                </Link>
+              </>
+            )
+          );
+        }}
+      </Loaded>
+    </article>
+  );
+}
+
+interface PriceProps {
+  criterion: Criterion;
+  popular: MatchingSummaryFragment;
+}
+
+function Price({ criterion, popular }: PriceProps): ReactNode {
+  const { data, error } = useQuery(SOLVE, {
+    variables: { id: useInstance().id, criterion, among: 'ALL' },
+  });
+  const best = data?.instance?.solve.matching;
+  if (error) return <small>What popularity costs here could not be worked out.</small>;
+  if (!best) return <small>Working out what popularity costs…</small>;
+  const gain = gainWithoutPopularity(criterion, popular, best);
+  if (gain === null) return <small>Popularity costs nothing by this measure.</small>;
+  return (
+    <small>
+      Giving up popularity could {gain}.{' '}
+      <Link to={`/compare?from=${popular.id}&to=${best.id}`}>See the trade</Link>
+    </small>
+  );
+}

@@ -1,0 +1,34 @@
+import type { Criterion, MatchingSummaryFragment } from '../generated/graphql.js';
+import { count, number, ordinal } from '../ui/words.js';
+
+/**
+ * What the best of all matchings gains over the best popular one, as the first thing that the
+ * criterion looks at on which they differ. Null where they are equally good.
+ */
+export function gainWithoutPopularity(
+  criterion: Criterion,
+  popular: MatchingSummaryFragment,
+  best: MatchingSummaryFragment,
+): string | null {
+  if (criterion !== 'RANK_MAXIMAL' && best.size > popular.size) {
+    return `place ${number(best.size - popular.size)} more`;
+  }
+  if (criterion === 'MAX_CARDINALITY') return null;
+  if (criterion === 'MIN_COST') {
+    const saving = Number(popular.cost) - Number(best.cost);
+    return saving > 0 ? `lift people ${count(saving, 'rank')} in all` : null;
+  }
+
+  const before = popular.profile.counts;
+  const after = best.profile.counts;
+  const changes = Array.from(
+    { length: Math.max(before.length, after.length) },
+    (_, index) => (after[index] ?? 0) - (before[index] ?? 0),
+  );
+  const differs = (change: number): boolean => change !== 0;
+  const index =
+    criterion === 'GENEROUS' ? changes.findLastIndex(differs) : changes.findIndex(differs);
+  if (index === -1) return null;
+  const moreOrFewer = changes[index] > 0 ? 'more' : 'fewer';
+  return `give ${number(Math.abs(changes[index]))} ${moreOrFewer} their ${ordinal(index + 1)} choice`;
+}

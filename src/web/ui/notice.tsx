@@ -1,0 +1,58 @@
+import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { failureOf } from '../api/failure.js';
+import { Button } from './button.js';
+
+const ICONS = { good: CircleCheck, warning: TriangleAlert, error: CircleAlert };
+
+interface NoticeProps {
+  tone: keyof typeof ICONS;
+  title: string;
+  children?: ReactNode;
+}
+
+export function Notice({ tone, title, children }: NoticeProps): ReactNode {
+  const Icon = ICONS[tone];
+  return (
+    <div className={`notice ${tone}`} role={tone === 'error' ? 'alert' : undefined}>
+      <Icon />
+      <div className="stack tight">
+        <strong>{title}</strong>
+        {children}
+      </div>
+    </div>
+  );
+}
+
+interface ErrorNoticeProps {
+  error: unknown;
+  title?: string;
+  onRetry?: () => void;
+}
+
+/** Renders nothing while there is no error. */
+export function ErrorNotice({ error, title, onRetry }: ErrorNoticeProps): ReactNode {
+  if (!error) return null;
+  const { message, problems } = failureOf(error);
+  return (
+    <Notice tone="error" title={title ?? 'That did not work'}>
+      <Messages messages={problems.length > 0 ? problems.map((p) => p.message) : [message]} />
+      {onRetry && problems.length === 0 && (
+        <div>
+          <Button onClick={onRetry}>Try again</Button>
+        </div>
+      )}
+    </Notice>
+  );
+}
+
+export function Messages({ messages }: { messages: string[] }): ReactNode {
+  if (messages.length === 1) return <p>{messages[0]}</p>;
+  return (
+    <ul className="messages" tabIndex={0}>
+      {messages.map((message, index) => (
+        <li key={index}>{message}</li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+
+interface TableProps {
+  label: string;
+  columns: string[];
+  /** Shown in place of a table with no rows. */
+  empty?: string;
+  children: ReactNode[];
+}
+
+export function Table({ label, columns, empty, children }: TableProps): ReactNode {
+  if (children.length === 0) return <p className="muted">{empty}</p>;
+  return (
+    <table aria-label={label}>
+      <thead>
+        <tr>
+          {columns.map((column) => (
+            <th key={column} scope="col">
+              {column}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>{children}</tbody>
+    </table>
+  );
+}

@@ -1,0 +1,25 @@
+const NUMBERS = new Intl.NumberFormat('en');
+const ORDINALS = new Intl.PluralRules('en', { type: 'ordinal' });
+const ORDINAL_ENDINGS: Record<string, string> = { one: 'st', two: 'nd', few: 'rd', other: 'th' };
+const DATES = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+export function number(value: number | bigint): string {
+  return NUMBERS.format(value);
+}
+
+export function count(value: number, singular: string, plural = `${singular}s`): string {
+  return `${number(value)} ${value === 1 ? singular : plural}`;
+}
+
+export function ordinal(rank: number): string {
+  return `${number(rank)}${ORDINAL_ENDINGS[ORDINALS.select(rank)]}`;
+}
+
+export function signed(change: number): string {
+  if (change === 0) return '0';
+  return `${change > 0 ? '+' : '−'}${number(Math.abs(change))}`;
+}
+
+export function dateTime(instant: string): string {
+  return DATES.format(new Date(instant));
+}
