@@ -9,7 +9,7 @@ import './styles/views.css';
 import { ApolloProvider } from '@apollo/client/react';
 import { createRoot } from 'react-dom/client';
 import { RouterProvider } from 'react-router/dom';
-import { client } from './api/client.js';
+import { client } from './client/apollo.js';
 import { router } from './shell/router.js';
 
 createRoot(document.getElementById('root')!).render(

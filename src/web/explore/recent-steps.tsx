@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { useLive } from '../api/use-live.js';
+import { useLive } from '../client/use-live.js';
 import { ProfileChange } from '../charts/profile-change.js';
 import type { SwitchAppliedSubscription } from '../generated/graphql.js';
 import { Card } from '../ui/card.js';

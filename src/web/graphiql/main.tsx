@@ -6,7 +6,7 @@ import { createGraphiQLFetcher } from '@graphiql/toolkit';
 import { GraphiQL } from 'graphiql';
 import { createRoot } from 'react-dom/client';
 import operations from '../../../examples/operations.graphql?raw';
-import { HTTP_ENDPOINT, SOCKET_ENDPOINT } from '../api/endpoints.js';
+import { HTTP_ENDPOINT, SOCKET_ENDPOINT } from '../client/endpoints.js';
 
 const send = createGraphiQLFetcher({
   url: HTTP_ENDPOINT,

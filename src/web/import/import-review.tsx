@@ -2,7 +2,7 @@ import { useMutation } from '@apollo/client/react';
 import { ArrowRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { failureOf } from '../api/failure.js';
+import { failureOf } from '../client/failure.js';
 import type { ImportInput } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useSeatChanges } from '../instance/seat-tables.js';

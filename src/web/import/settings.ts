@@ -1,4 +1,4 @@
-import type { Problem } from '../api/failure.js';
+import type { Problem } from '../client/failure.js';
 
 /** What the user can tell the server about how to read the files, in the order shown. */
 export const SETTINGS = [

@@ -1,6 +1,6 @@
 import { useApolloClient } from '@apollo/client/react';
 import { useEffect, useState } from 'react';
-import { failureOf } from '../api/failure.js';
+import { failureOf } from '../client/failure.js';
 import type { ImportInput, PreviewImportMutation } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { settingAtFault, type Offers } from './settings.js';

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
-import { authorization, authorizedFetch } from '../api/token.js';
+import { authorization, authorizedFetch } from '../client/token.js';
 import type { DownloadsFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { Card } from '../ui/card.js';

@@ -2,7 +2,7 @@ import { useQuery } from '@apollo/client/react';
 import { KeyRound } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { Link, NavLink, Outlet, ScrollRestoration, useLocation } from 'react-router';
-import { authorization, forgetToken } from '../api/token.js';
+import { authorization, forgetToken } from '../client/token.js';
 import logo from '../favicon.svg';
 import { graphql } from '../generated/index.js';
 import { Button } from '../ui/button.js';

@@ -1,6 +1,6 @@
 import { useReactiveVar } from '@apollo/client/react';
 import type { ReactNode } from 'react';
-import { supplyToken, tokenRequest } from '../api/token.js';
+import { supplyToken, tokenRequest } from '../client/token.js';
 import { FormDialog } from '../ui/dialog.js';
 import { TextField } from '../ui/fields.js';
 import { Notice } from '../ui/notice.js';

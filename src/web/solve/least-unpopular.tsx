@@ -1,8 +1,8 @@
 import { useQuery } from '@apollo/client/react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import { refresh } from '../api/refresh.js';
-import { useLive } from '../api/use-live.js';
+import { refresh } from '../client/refresh.js';
+import { useLive } from '../client/use-live.js';
 import { ProfileChart } from '../charts/profile-chart.js';
 import type { Criterion, SearchProgressSubscription } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';

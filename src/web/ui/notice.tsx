@@ -1,6 +1,6 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { failureOf } from '../api/failure.js';
+import { failureOf } from '../client/failure.js';
 import { Button } from './button.js';
 
 const ICONS = { good: CircleCheck, warning: TriangleAlert, error: CircleAlert };

@@ -1,7 +1,7 @@
 import { LoaderCircle, SearchX, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { refresh } from '../api/refresh.js';
+import { refresh } from '../client/refresh.js';
 import { ErrorNotice } from './notice.js';
 import { PageHeader } from './page-header.js';
 
