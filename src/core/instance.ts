@@ -57,3 +57,30 @@ export function loadsOf(instance: Instance, matching: Matching): Loads {
   }
   return { postLoad, groupLoad };
 }
+
+/** By group: 1 when its posts have more seats than it allows. A closed group just closes them. */
+export function bindingGroups(instance: Instance): Uint8Array {
+  const { postCapacity, postGroup, groupCapacity } = instance;
+  const binding = new Uint8Array(instance.groupCount);
+  if (instance.groupCount === 0) return binding;
+  const seats = new Float64Array(instance.groupCount);
+  postGroup.forEach((group, post) => {
+    if (group === NONE) return;
+    seats[group] += postCapacity[post];
+    if (groupCapacity[group] > 0 && seats[group] > groupCapacity[group]) binding[group] = 1;
+  });
+  return binding;
+}
+
+/** Strict lists, at most one seat a post, and no group limit that can bind. */
+export function isSimple(instance: Instance): boolean {
+  const { applicantCount, postCount, listStart, listRank, postCapacity } = instance;
+  for (let post = 0; post < postCount; post++) if (postCapacity[post] > 1) return false;
+  for (let applicant = 0; applicant < applicantCount; applicant++) {
+    const end = listStart[applicant + 1];
+    for (let entry = listStart[applicant] + 1; entry < end; entry++) {
+      if (listRank[entry] === listRank[entry - 1]) return false;
+    }
+  }
+  return !bindingGroups(instance).includes(1);
+}

@@ -1,0 +1,101 @@
+import { absent, bucketBy } from '../arrays.js';
+import { DisjointSets } from '../graph/disjoint-sets.js';
+import { strongComponents } from '../graph/strong-components.js';
+import { NONE } from '../instance.js';
+import { canVary, copyFlow, type Flow, freeze, SINK } from './flow.js';
+import { residualOf } from './residual.js';
+import { restrict, Restrictor } from './restrict.js';
+
+/** The network with only the options that some matching in it uses: those on a residual cycle. */
+export function trim(original: Flow): Flow {
+  const flow = copyFlow(original);
+  const { parent, choice, optionMember, optionNode } = flow;
+  const component = strongComponents(residualOf(flow));
+  for (let node = SINK + 1; node < parent.length; node++) {
+    if (component[node] !== component[parent[node]]) freeze(flow, node);
+  }
+  const kept = new Uint8Array(optionNode.length);
+  for (let option = 0; option < kept.length; option++) {
+    const held = choice[optionMember[option]];
+    kept[option] = component[optionNode[option]] === component[optionNode[held]] ? 1 : 0;
+  }
+  return restrict(flow, kept);
+}
+
+/** A trimmed network, and the independent parts that its members fall into. */
+export interface Parts {
+  flow: Flow;
+  count: number;
+  /** By member. Parts are numbered in the order of their first members. */
+  partOf: Int32Array;
+}
+
+/**
+ * The connected pieces of what can vary. The sink and the groups that cannot bind take anyone, so
+ * they connect nothing.
+ */
+export function findParts(untrimmed: Flow): Parts {
+  const flow = trim(untrimmed);
+  bypassLooseGroups(flow);
+  const { parent, optionStart, optionMember, optionNode } = flow;
+  const pieces = new DisjointSets(parent.length);
+  // The last resort comes last, so a member's first option is a post.
+  const homeOf = (member: number): number => optionNode[optionStart[member]];
+  optionNode.forEach((node, option) => {
+    if (node !== SINK) pieces.join(node, homeOf(optionMember[option]));
+  });
+  parent.forEach((above, node) => {
+    if (above > SINK && canVary(flow, node)) pieces.join(node, above);
+  });
+
+  const partOfPiece = absent(parent.length);
+  let count = 0;
+  const partOf = flow.choice.map((_, member) => {
+    const piece = pieces.find(homeOf(member));
+    if (partOfPiece[piece] === NONE) partOfPiece[piece] = count++;
+    return partOfPiece[piece];
+  });
+  return { flow, count, partOf };
+}
+
+/** Each part as a network of its own. */
+export function* eachPart({ flow, count, partOf }: Parts): Generator<Flow> {
+  const { start, items } = bucketBy(partOf, count);
+  const restrictor = new Restrictor(flow);
+  const everyOption = new Uint8Array(flow.optionNode.length).fill(1);
+  for (let part = 0; part < count; part++) {
+    yield restrictor.restrict(items.subarray(start[part], start[part + 1]), everyOption);
+  }
+}
+
+/** Hangs the posts of a group on the sink when too few members can enter or leave to reach a bound. */
+function bypassLooseGroups(flow: Flow): void {
+  const { parent, room, spare, choice, optionMember, optionNode } = flow;
+  const groupOf = (option: number): number => Math.max(SINK, parent[optionNode[option]]);
+  const entering = new Int32Array(parent.length);
+  const leaving = new Int32Array(parent.length);
+  const lastCounted = absent(parent.length);
+  const count = (tally: Int32Array, group: number, member: number): void => {
+    if (lastCounted[group] !== member) tally[group]++;
+    lastCounted[group] = member;
+  };
+  optionMember.forEach((member, option) => {
+    const held = groupOf(choice[member]);
+    if (groupOf(option) === held) return;
+    count(entering, groupOf(option), member);
+    count(leaving, held, member);
+  });
+
+  const roomBelow = new Float64Array(parent.length);
+  const spareBelow = new Float64Array(parent.length);
+  for (let node = SINK + 1; node < parent.length; node++) {
+    roomBelow[parent[node]] += room[node];
+    spareBelow[parent[node]] += spare[node];
+  }
+  parent.forEach((group, node) => {
+    if (group <= SINK) return;
+    const mostGained = Math.min(entering[group], roomBelow[group]);
+    const mostLost = Math.min(leaving[group], spareBelow[group]);
+    if (mostGained <= room[group] && mostLost <= spare[group]) parent[node] = SINK;
+  });
+}

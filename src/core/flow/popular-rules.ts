@@ -1,0 +1,157 @@
+/**
+ * Which matchings are popular, with ties, capacities and groups.
+ *
+ * f(a) is a's best tier that has an open post. Take a maximum flow over those tiers alone, of value
+ * k. A post has slack when it can reach the sink in that flow's residual graph, and s(a) is the
+ * slack posts of a's best tier that has any, or else a's last resort. A matching is popular exactly
+ * when k applicants are in f(a) and everyone is in f(a) or s(a).
+ */
+import { breadthFirst, reversed, withEdges } from '../graph/digraph.js';
+import { type Instance, isOpen, type Matching, NONE } from '../instance.js';
+import {
+  buildFlow,
+  choose,
+  type Flow,
+  freeze,
+  optionFor,
+  postNode,
+  SINK,
+  toMatching,
+  withinBounds,
+} from './flow.js';
+import { minimise } from './min-cost.js';
+import { residualOf } from './residual.js';
+import { restrict } from './restrict.js';
+
+export class PopularRules {
+  /** By applicant: the rank of f(a), or 0 with no open post. */
+  private readonly firstRank: Int32Array;
+  /** By applicant: the rank of s(a), or 0 for the last resort. */
+  private readonly secondRank: Int32Array;
+  /** By node: NONE unless it has slack. */
+  private readonly stepsToSink: Int32Array;
+  /** Gives k applicants f(a), and the others nothing. */
+  readonly firstChoices: Matching;
+
+  constructor(private readonly instance: Instance) {
+    this.firstRank = bestRanks(instance, (post) => isOpen(instance, post));
+    const flow = buildFlow(
+      instance,
+      (applicant, entry) => entry === NONE || this.isFirst(applicant, entry),
+    );
+    minimise(flow, { option: lastResortCosts(flow, () => true) });
+    this.firstChoices = toMatching(instance, flow);
+
+    const residual = residualOf(flow);
+    const keepsPlaced = (edge: number): boolean =>
+      residual.head[edge] !== SINK || residual.option[edge] === NONE;
+    this.stepsToSink = breadthFirst(withEdges(reversed(residual), keepsPlaced), [SINK]).depth;
+    this.secondRank = bestRanks(instance, (post) => this.hasSlack(post));
+  }
+
+  /** Whether the entry is in f(a). */
+  isFirst(applicant: number, entry: number): boolean {
+    const { instance } = this;
+    return (
+      entry !== NONE &&
+      instance.listRank[entry] === this.firstRank[applicant] &&
+      isOpen(instance, instance.listPost[entry])
+    );
+  }
+
+  /** Whether the entry, or the last resort, is in s(a). */
+  isSecond(applicant: number, entry: number): boolean {
+    const rank = this.secondRank[applicant];
+    if (entry === NONE) return rank === 0;
+    return this.instance.listRank[entry] === rank && this.hasSlack(this.instance.listPost[entry]);
+  }
+
+  /** The matchings that keep k first choices and give the others s(a) or leave them over. */
+  network(): Flow {
+    const { instance, firstRank, secondRank, stepsToSink } = this;
+    // Someone whose first tier has slack must use it, or a first choice is lost.
+    const allows = (applicant: number, entry: number): boolean =>
+      this.isSecond(applicant, entry) ||
+      (firstRank[applicant] !== secondRank[applicant] &&
+        (entry === NONE || this.isFirst(applicant, entry)));
+    const flow = buildFlow(instance, allows, this.firstChoices);
+    for (let node = SINK + 1; node < stepsToSink.length; node++) {
+      if (stepsToSink[node] === NONE && stepsToSink[flow.parent[node]] !== NONE) freeze(flow, node);
+    }
+    return flow;
+  }
+
+  /** The network, with as few applicants left over as can be. */
+  placeMost(): Flow {
+    const flow = this.network();
+    minimise(flow, {
+      option: lastResortCosts(flow, (applicant) => !this.isSecond(applicant, NONE)),
+    });
+    return flow;
+  }
+
+  /** Whether an option of the network leaves its applicant with neither f(a) nor s(a). */
+  leavesOver(flow: Flow, option: number): boolean {
+    return flow.optionEntry[option] === NONE && !this.isSecond(flow.optionMember[option], NONE);
+  }
+
+  /** The network at the given matching; null unless that is popular. */
+  networkAt(matching: Matching): Flow | null {
+    const flow = this.network();
+    for (let applicant = 0; applicant < matching.length; applicant++) {
+      const option = optionFor(this.instance, flow, applicant, matching[applicant]);
+      if (option === NONE || this.leavesOver(flow, option)) return null;
+      choose(flow, option);
+    }
+    return flow.parent.every((_, node) => withinBounds(flow, node)) ? flow : null;
+  }
+
+  /** By option of the network: 1 unless it leaves its applicant over. */
+  popularOptions(flow: Flow): Uint8Array {
+    const kept = new Uint8Array(flow.optionEntry.length);
+    for (let option = 0; option < kept.length; option++) {
+      kept[option] = this.leavesOver(flow, option) ? 0 : 1;
+    }
+    return kept;
+  }
+
+  private hasSlack(post: number): boolean {
+    return this.stepsToSink[postNode(this.instance, post)] !== NONE;
+  }
+}
+
+/** A popular matching, and the network of all of them, less the applicants who cannot move. */
+export interface PopularFlow {
+  matching: Matching;
+  flow: Flow;
+}
+
+/** At the given matching, or else at any popular one. Null when that is not popular, or none is. */
+export function popularFlow(instance: Instance, matching?: Matching): PopularFlow | null {
+  const rules = new PopularRules(instance);
+  const flow = matching ? rules.networkAt(matching) : rules.placeMost();
+  if (!flow || flow.choice.some((option) => rules.leavesOver(flow, option))) return null;
+  return { matching: toMatching(instance, flow), flow: restrict(flow, rules.popularOptions(flow)) };
+}
+
+/** By applicant: the best rank that they gave a post that passes the test, or 0. */
+function bestRanks(instance: Instance, test: (post: number) => boolean): Int32Array {
+  const { listStart, listPost, listRank } = instance;
+  const ranks = new Int32Array(instance.applicantCount);
+  for (let applicant = 0; applicant < ranks.length; applicant++) {
+    let entry = listStart[applicant];
+    while (entry < listStart[applicant + 1] && !test(listPost[entry])) entry++;
+    if (entry < listStart[applicant + 1]) ranks[applicant] = listRank[entry];
+  }
+  return ranks;
+}
+
+/** By option: 1 for the last resorts of the applicants who pass the test, else 0. */
+function lastResortCosts(flow: Flow, test: (applicant: number) => boolean): Float64Array {
+  const cost = new Float64Array(flow.optionEntry.length);
+  for (let applicant = 0; applicant < flow.choice.length; applicant++) {
+    const last = flow.optionStart[applicant + 1] - 1;
+    if (flow.optionEntry[last] === NONE && test(applicant)) cost[last] = 1;
+  }
+  return cost;
+}

@@ -1,0 +1,83 @@
+/**
+ * An optimal popular matching of a simple instance.
+ *
+ * An optimum takes the best orientation of each component of the switching graph: a direction for
+ * each cycle, and for each tree the s-post to leave unfilled (McDermid and Irving, "Popular
+ * matchings: structure and algorithms"). The paper carries a balanced tree of profile changes up
+ * from every leaf. Here one tour of each tree keeps a single change, from the best sink so far to
+ * the present post. O(n log n + m) for profiles; O(n + m) operations for weights.
+ */
+import { absent } from '../arrays.js';
+import { type Instance, type Matching, NONE } from '../instance.js';
+import type { Objective } from '../objective.js';
+import { peel, type Peeling } from './peel.js';
+import { isSecondOption, reduce } from './reduced-graph.js';
+import { type Tally, tallyFor } from './tally.js';
+
+export function solveSimple(instance: Instance, objective: Objective): Matching | null {
+  const graph = reduce(instance);
+  const peeling = peel(graph);
+  if (!peeling) return null;
+  const tally = tallyFor(instance, graph, objective);
+  orientTrees(peeling, tally);
+  orientCycles(peeling, tally);
+
+  const matching = absent(instance.applicantCount);
+  for (const taken of [peeling.stepOption.subarray(0, peeling.stepCount), peeling.cycleOptions]) {
+    for (let at = 0; at < taken.length; at++)
+      matching[taken[at] >> 1] = graph.optionPost[taken[at]];
+  }
+  return matching;
+}
+
+function orientTrees(peeling: Peeling, tally: Tally): void {
+  const { trees, stepOption } = peeling;
+  const parent = new Int32Array(peeling.stepCount);
+  for (let tree = 0; tree < trees.length; tree++) {
+    const sink = bestSink(peeling, trees[tree], parent, tally);
+    for (let step = sink; step !== NONE; step = parent[step]) stepOption[step] ^= 1;
+  }
+}
+
+/** The step whose post is best left unfilled, or NONE for the root. Fills in `parent` on its way. */
+function bestSink(peeling: Peeling, firstStep: number, parent: Int32Array, tally: Tally): number {
+  const { stepOption, firstChild, nextSibling } = peeling;
+  // An f-post cannot stay unfilled, so under such a root the first s-post wins even at a loss.
+  let bestIsAllowed = !isSecondOption(stepOption[firstStep]);
+  let best = NONE;
+  let above = NONE;
+  let step = firstStep;
+  tally.reset();
+  while (step !== NONE) {
+    const option = stepOption[step];
+    parent[step] = above;
+    tally.move(option);
+    if (isSecondOption(option) && (!bestIsAllowed || tally.isGain())) {
+      best = step;
+      bestIsAllowed = true;
+      tally.reset();
+    }
+    if (firstChild[step] !== NONE) {
+      above = step;
+      step = firstChild[step];
+      continue;
+    }
+    let turn = step;
+    while (turn !== NONE && nextSibling[turn] === NONE) turn = parent[turn];
+    if (turn === NONE) break;
+    above = parent[turn];
+    for (; step !== above; step = parent[step]) tally.move(stepOption[step] ^ 1);
+    step = nextSibling[turn];
+  }
+  return best;
+}
+
+function orientCycles({ cycleOptions, cycleStart }: Peeling, tally: Tally): void {
+  for (let cycle = 0; cycle + 1 < cycleStart.length; cycle++) {
+    const end = cycleStart[cycle + 1];
+    tally.reset();
+    for (let at = cycleStart[cycle]; at < end; at++) tally.move(cycleOptions[at]);
+    if (!tally.isGain()) continue;
+    for (let at = cycleStart[cycle]; at < end; at++) cycleOptions[at] ^= 1;
+  }
+}

@@ -1,0 +1,94 @@
+import { type ExactCost, movesCost, weightCost } from '../exact-cost.js';
+import { type Instance, NONE } from '../instance.js';
+import type { Objective } from '../objective.js';
+import { type RankScale, rankScale } from '../rank-scale.js';
+import { LevelSet } from './level-set.js';
+import type { ReducedGraph } from './reduced-graph.js';
+
+/** The net effect on the objective of the moves since the last reset. */
+export interface Tally {
+  /** An applicant leaves this option for their other one. */
+  move(option: number): void;
+  isGain(): boolean;
+  reset(): void;
+}
+
+export function tallyFor(instance: Instance, graph: ReducedGraph, objective: Objective): Tally {
+  switch (objective.criterion) {
+    case 'MAX_WEIGHT':
+    case 'MIN_WEIGHT':
+      return new ExactTally(graph, weightCost(instance, objective));
+    case 'FEWEST_MOVES':
+      return new ExactTally(graph, movesCost(objective));
+    default:
+      return new ProfileTally(graph.optionRank, rankScale(objective.criterion, graph.worstRank));
+  }
+}
+
+/** A sparse profile change. Each operation takes amortised O(log ranks). */
+class ProfileTally implements Tally {
+  /** By level. */
+  private readonly change: Float64Array;
+  /** Holds every level whose change is not 0, and maybe others. */
+  private readonly touched: LevelSet;
+
+  constructor(
+    private readonly optionRank: Int32Array,
+    private readonly scale: RankScale,
+  ) {
+    this.change = new Float64Array(scale.level.length);
+    this.touched = new LevelSet(scale.level.length);
+  }
+
+  move(option: number): void {
+    const { level, amount } = this.scale;
+    const from = this.optionRank[option];
+    const to = this.optionRank[option ^ 1];
+    this.change[level[from]] -= amount[from];
+    this.change[level[to]] += amount[to];
+    this.touched.add(level[from]);
+    this.touched.add(level[to]);
+  }
+
+  isGain(): boolean {
+    const { change, touched } = this;
+    for (let level = touched.first(); level !== NONE; level = touched.first()) {
+      if (change[level] !== 0) return change[level] < 0;
+      touched.delete(level);
+    }
+    return false;
+  }
+
+  reset(): void {
+    const { change, touched } = this;
+    for (let level = touched.first(); level !== NONE; level = touched.first()) {
+      change[level] = 0;
+      touched.delete(level);
+    }
+  }
+}
+
+class ExactTally implements Tally {
+  private change = 0n;
+
+  constructor(
+    private readonly graph: ReducedGraph,
+    private readonly cost: ExactCost,
+  ) {}
+
+  move(option: number): void {
+    this.change += this.costOf(option ^ 1) - this.costOf(option);
+  }
+
+  isGain(): boolean {
+    return this.change < 0n;
+  }
+
+  reset(): void {
+    this.change = 0n;
+  }
+
+  private costOf(option: number): bigint {
+    return this.cost(option >> 1, this.graph.optionPost[option], this.graph.optionRank[option]);
+  }
+}
