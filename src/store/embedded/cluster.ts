@@ -10,6 +10,7 @@ import { ownBinaries, publicBinaries } from './binaries.js';
 import { createCluster, DATABASE_USER, PASSWORD_FILE } from './create-cluster.js';
 import { runProgram, type Programs } from './programs.js';
 
+const CLUSTER_FOLDER = 'postgres';
 const LOG_FILE = 'postgres.log';
 const PID_FILE = 'postmaster.pid';
 const WAIT = ['--wait', '--timeout=600'];
@@ -24,8 +25,12 @@ export interface Cluster {
   stop(mode?: 'fast' | 'immediate'): Promise<void>;
 }
 
+export function hasCluster(dataFolder: string): boolean {
+  return existsSync(join(dataFolder, CLUSTER_FOLDER));
+}
+
 export async function openCluster(dataFolder: string): Promise<Cluster> {
-  const folder = join(dataFolder, 'postgres');
+  const folder = join(dataFolder, CLUSTER_FOLDER);
   const { programs, password } = await prepare(dataFolder, folder).catch((error: unknown) => {
     if (error instanceof SetupError) throw error;
     throw new SetupError(
@@ -76,7 +81,7 @@ async function prepare(
   const account = await accountFor(folder);
   const binFolder = account ? await publicBinaries() : await ownBinaries(dataFolder);
   const programs = { binFolder, account };
-  if (!existsSync(folder)) await createCluster(programs, folder);
+  if (!hasCluster(dataFolder)) await createCluster(programs, folder);
 
   const password = await readFile(join(folder, PASSWORD_FILE), 'utf8');
   // A copy may have come out with a looser mode, which PostgreSQL refuses.

@@ -1,0 +1,48 @@
+import express, { Router, type Request, type RequestHandler } from 'express';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../../package-root.js';
+
+const WEB_FOLDER = join(PACKAGE_ROOT, 'dist', 'web');
+
+const WORKBENCH_PATHS = /^\/((import|instances|matchings|explorations|compare|series)(\/.*)?)?$/;
+
+const POLICY = [
+  "default-src 'self'",
+  "img-src 'self' data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'self'",
+  "frame-ancestors 'none'",
+];
+/** GraphiQL's editor writes its own styles, and embeds its fonts. */
+const GRAPHIQL_POLICY = [...POLICY, "style-src 'self' 'unsafe-inline'", "font-src 'self' data:"];
+
+/** The workbench and GraphiQL. They hold no data, and so need no token. */
+export function pageRouter(): Router {
+  const assets = express.static(join(WEB_FOLDER, 'assets'), {
+    index: false,
+    redirect: false,
+    immutable: true,
+    maxAge: '1y',
+  });
+  return Router()
+    .get(WORKBENCH_PATHS, page('index.html', POLICY))
+    .get('/graphiql', page('graphiql.html', GRAPHIQL_POLICY))
+    .use('/assets', assets);
+}
+
+function page(file: string, policy: string[]): RequestHandler {
+  return (request, response) => {
+    response.set({
+      'Content-Security-Policy': [...policy, connectSources(request)].join('; '),
+      'Cache-Control': 'no-cache',
+    });
+    response.sendFile(file, { root: WEB_FOLDER });
+  };
+}
+
+/** In older versions of Safari, 'self' does not cover WebSockets. */
+function connectSources({ headers: { host = '' } }: Request): string {
+  const sockets = /^[a-z\d.:-]+$/i.test(host) ? ` ws://${host} wss://${host}` : '';
+  return `connect-src 'self'${sockets}`;
+}

@@ -1,0 +1,59 @@
+import {
+  defaultFieldResolver,
+  getNullableType,
+  isIntrospectionType,
+  isListType,
+  isObjectType,
+  type FieldNode,
+  type GraphQLResolveInfo,
+  type GraphQLSchema,
+} from 'graphql';
+import { LimitError } from '../../core/errors.js';
+import { formatCount } from './limits.js';
+import { fieldsOf } from './selections.js';
+
+/** An item in a list of names or numbers takes far less work and memory than a field does. */
+const SCALAR_ITEM_WEIGHT = 0.1;
+
+/**
+ * Makes each list of the schema count against the size of its result. The page cost is an estimate
+ * that has to be generous, and not every list is paged; this is what bounds a result's memory.
+ */
+export function limitResultSize(schema: GraphQLSchema, maxValues: number): void {
+  // Every execution, and so every event of a subscription, has its own `variableValues` object.
+  const spentByExecution = new WeakMap<object, number>();
+
+  function charge(list: unknown, info: GraphQLResolveInfo): unknown {
+    if (!Array.isArray(list)) return list;
+    const valuesPerItem = fieldsBelow(info.fieldNodes, info) || SCALAR_ITEM_WEIGHT;
+    const spent = (spentByExecution.get(info.variableValues) ?? 0) + list.length * valuesPerItem;
+    spentByExecution.set(info.variableValues, spent);
+    if (spent > maxValues) {
+      throw new LimitError(
+        `The result would hold more than ${formatCount(maxValues)} values. Ask for smaller pages.`,
+      );
+    }
+    return list;
+  }
+
+  for (const type of Object.values(schema.getTypeMap())) {
+    if (!isObjectType(type) || isIntrospectionType(type)) continue;
+    for (const field of Object.values(type.getFields())) {
+      if (!isListType(getNullableType(field.type))) continue;
+      const resolve = field.resolve ?? defaultFieldResolver;
+      field.resolve = (source, args, context, info) => {
+        const list = resolve(source, args, context, info);
+        return list instanceof Promise ? list.then((all) => charge(all, info)) : charge(list, info);
+      };
+    }
+  }
+}
+
+function fieldsBelow(nodes: readonly FieldNode[], info: GraphQLResolveInfo): number {
+  let count = 0;
+  for (const { selectionSet } of nodes) {
+    const fields = fieldsOf(selectionSet, (name) => info.fragments[name]);
+    count += fields.length + fieldsBelow(fields, info);
+  }
+  return count;
+}
