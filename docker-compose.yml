@@ -14,6 +14,17 @@ services:
       POPMATCH_ALLOWED_ORIGINS: ${POPMATCH_ALLOWED_ORIGINS:-}
     ports:
       - 127.0.0.1:4000:4000
+    healthcheck:
+      test:
+        [
+          CMD,
+          node,
+          -e,
+          "fetch('http://127.0.0.1:4000/readyz').then((r) => process.exit(r.ok ? 0 : 1))",
+        ]
+      interval: 10s
+      timeout: 5s
+      start_period: 30s
     depends_on:
       postgres:
         condition: service_healthy

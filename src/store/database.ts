@@ -1,18 +1,13 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import pg from 'pg';
 import type { Logger } from 'pino';
-import { clientConfig, connect, type Address } from './connection.js';
+import { connect, type Address } from './connection.js';
 import { openDoorbell, type Doorbell } from './doorbell.js';
 import { PrismaClient } from './generated/client.js';
 import { locateDatabase, type DatabaseLocation, type LocatedDatabase } from './locate.js';
 import { migrate } from './migrate.js';
+import { CONNECTION_WAIT_MS, openPool, QUERY_TIMEOUT_MS } from './pool.js';
 
 export { isDatabaseDown } from './database-down.js';
-
-const POOL_SIZE = 10;
-const CONNECTION_WAIT_MS = 15_000;
-/** Long enough to write the largest instance to a slow disk. */
-const QUERY_TIMEOUT_MS = 120_000;
 
 export interface Database {
   prisma: PrismaClient;
@@ -46,7 +41,7 @@ async function migrateAt(address: Address, logger: Logger): Promise<void> {
 
 async function openClients(server: LocatedDatabase, logger: Logger): Promise<Database> {
   const doorbell = await openDoorbell(server.address, logger);
-  const pool = createPool(server.address);
+  const { pool, closePool } = openPool(server.address);
   const prisma = new PrismaClient({
     adapter: new PrismaPg(pool, { schema: server.schema }),
     // Other formats quote the arguments of a failed call, which are people's data.
@@ -61,29 +56,11 @@ async function openClients(server: LocatedDatabase, logger: Logger): Promise<Dat
     },
     async close() {
       try {
-        await Promise.all([doorbell.close(), prisma.$disconnect()]);
-        await pool.end();
+        await Promise.all([doorbell.close(), closePool()]);
+        await prisma.$disconnect();
       } finally {
         await server.close();
       }
     },
   };
-}
-
-function createPool(address: Address): pg.Pool {
-  class AddressedClient extends pg.Client {
-    constructor() {
-      super({ ...clientConfig(address()), query_timeout: QUERY_TIMEOUT_MS });
-      // Whoever holds a broken connection hears of it from their next query.
-      this.on('error', () => undefined);
-    }
-  }
-  const pool = new pg.Pool({
-    Client: AddressedClient,
-    max: POOL_SIZE,
-    connectionTimeoutMillis: CONNECTION_WAIT_MS,
-    idleTimeoutMillis: 60_000,
-  });
-  // An idle connection broke. The pool drops it, and opens another when one is needed.
-  return pool.on('error', () => undefined);
 }

@@ -1,3 +1,4 @@
+import { onTestFinished } from 'vitest';
 import { clientOf, type TestClient } from './client.js';
 import { popmatch, type Command, type Environment } from './command.js';
 import { createDatabase } from './database.js';
@@ -42,4 +43,11 @@ export async function serverOf(
       await command.exited;
     },
   };
+}
+
+/** A server that stops when the running test ends. */
+export async function startServerForTest(env: Environment = {}): Promise<TestServer> {
+  const server = await startServer(env);
+  onTestFinished(async () => void (await server.stop()));
+  return server;
 }
