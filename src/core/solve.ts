@@ -1,4 +1,5 @@
 import { Face } from './flow/face.js';
+import { wholeFlow } from './flow/flow.js';
 import { popularFlow } from './flow/popular-rules.js';
 import { type Instance, isSimple, type Matching } from './instance.js';
 import type { Objective } from './objective.js';
@@ -19,7 +20,8 @@ export function solvePopular(instance: Instance, objective: Objective): Matching
 /** The best of all matchings, popular or not. */
 export function solveAmongAll(instance: Instance, objective: Objective): Matching {
   const shuffled = shuffleBySeed(instance, objective);
-  return shuffled.restore(Face.ofAll(shuffled.instance).best(shuffled.objective));
+  const face = new Face(shuffled.instance, wholeFlow(shuffled.instance));
+  return shuffled.restore(face.best(shuffled.objective));
 }
 
 /** The best popular matching of any instance, simple or not. */

@@ -1,16 +1,8 @@
 import { weightCost } from '../exact-cost.js';
-import { type Instance, isOpen, type Matching, NONE } from '../instance.js';
+import { type Instance, type Matching, NONE } from '../instance.js';
 import type { Objective } from '../objective.js';
 import { type RankCriterion, rankScale } from '../rank-scale.js';
-import {
-  buildFlow,
-  type Flow,
-  freeze,
-  postOfOption,
-  rankOfOption,
-  SINK,
-  toMatching,
-} from './flow.js';
+import { type Flow, freeze, postOfOption, rankOfOption, SINK, toMatching } from './flow.js';
 import { minimise } from './min-cost.js';
 import { minimiseExactly } from './min-exact-cost.js';
 import { restrict } from './restrict.js';
@@ -30,20 +22,32 @@ export class Face {
     readonly matching: Matching = toMatching(instance, flow),
   ) {}
 
-  /** Every matching, starting from the given one or the empty one. */
-  static ofAll(instance: Instance, matching?: Matching): Face {
-    const allows = (_: number, entry: number): boolean =>
-      entry === NONE || isOpen(instance, instance.listPost[entry]);
-    return new Face(instance, buildFlow(instance, allows, matching));
-  }
-
   keepCheapest(costOf: EntryCost): void {
     const { applicant, optionMember, optionEntry } = this.flow;
     const cost = new Float64Array(optionEntry.length);
     for (let option = 0; option < cost.length; option++) {
       cost[option] = costOf(applicant[optionMember[option]], optionEntry[option]);
     }
-    this.runStage(cost);
+    this.keepCheapestOptions(cost);
+  }
+
+  /** One stage, with costs by option of the present flow. */
+  keepCheapestOptions(cost: Float64Array): void {
+    const { flow } = this;
+    const { parent, choice, optionStart, optionNode } = flow;
+    const price = minimise(flow, { option: cost });
+    toMatching(this.instance, flow, this.matching);
+    for (let node = SINK + 1; node < parent.length; node++) {
+      if (price[node] !== price[parent[node]]) freeze(flow, node);
+    }
+    const kept = new Uint8Array(cost.length);
+    for (let member = 0; member < choice.length; member++) {
+      const least = cost[choice[member]] + price[optionNode[choice[member]]];
+      for (let option = optionStart[member]; option < optionStart[member + 1]; option++) {
+        kept[option] = cost[option] + price[optionNode[option]] === least ? 1 : 0;
+      }
+    }
+    this.flow = restrict(flow, kept);
   }
 
   /** The best matching that is left. No stage may follow. */
@@ -65,24 +69,6 @@ export class Face {
         this.keepBestProfile(objective.criterion);
     }
     return this.matching;
-  }
-
-  private runStage(cost: Float64Array): void {
-    const { flow } = this;
-    const { parent, choice, optionStart, optionNode } = flow;
-    const price = minimise(flow, { option: cost });
-    toMatching(this.instance, flow, this.matching);
-    for (let node = SINK + 1; node < parent.length; node++) {
-      if (price[node] !== price[parent[node]]) freeze(flow, node);
-    }
-    const kept = new Uint8Array(cost.length);
-    for (let member = 0; member < choice.length; member++) {
-      const least = cost[choice[member]] + price[optionNode[choice[member]]];
-      for (let option = optionStart[member]; option < optionStart[member + 1]; option++) {
-        kept[option] = cost[option] + price[optionNode[option]] === least ? 1 : 0;
-      }
-    }
-    this.flow = restrict(flow, kept);
   }
 
   /** A stage for each level of the criterion's scale that any option still has. */
@@ -110,7 +96,7 @@ export class Face {
         const rank = ranks[option];
         if (level[rank] >= firstLevel && level[rank] < levelsDone) cost[option] = amount[rank];
       }
-      this.runStage(cost);
+      this.keepCheapestOptions(cost);
     }
   }
 

@@ -84,6 +84,13 @@ export function buildFlow(
   return flow;
 }
 
+/** The network of all matchings. */
+export function wholeFlow(instance: Instance, matching?: Matching): Flow {
+  const allows = (_: number, entry: number): boolean =>
+    entry === NONE || isOpen(instance, instance.listPost[entry]);
+  return buildFlow(instance, allows, matching);
+}
+
 function buildTree(instance: Instance): Pick<Flow, 'parent' | 'room' | 'spare'> {
   const nodeCount = 1 + instance.groupCount + instance.postCount;
   const parent = new Int32Array(nodeCount);

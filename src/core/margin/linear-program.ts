@@ -1,0 +1,114 @@
+import type { Highs, ModelData } from 'highs';
+
+export type Term = [column: number, coefficient: number];
+
+/** Bounds are 0 and 1 unless given. */
+export interface Column {
+  cost?: number;
+  lower?: number;
+  upper?: number;
+  integer?: boolean;
+}
+
+/** A search for solutions that beat a known one, in a program whose optimum is a whole number. */
+export interface Hunt {
+  toBeat: number;
+  /** In seconds. */
+  timeLeft(): number;
+  onSolution(solution: Float64Array): void;
+  /** No solution is below this. Never more than `toBeat`. */
+  onBound(bound: number): void;
+  shouldStop(): boolean;
+}
+
+/** Far above the solver's rounding errors, so that a bound is never rounded up by one of them. */
+const TOLERANCE = 0.01;
+
+let loading: Promise<Highs> | undefined;
+
+async function loadHighs(): Promise<Highs> {
+  // The package's types describe its CommonJS build, in which the loader lies one level deeper.
+  const { default: load } = (await import('highs')) as unknown as { default(): Promise<Highs> };
+  return load();
+}
+
+/** A minimisation problem for HiGHS, built row by row. */
+export class LinearProgram {
+  offset = 0;
+  private readonly columns: Column[] = [];
+  private readonly rowLower: number[] = [];
+  private readonly rowUpper: number[] = [];
+  private readonly starts = [0];
+  private readonly indices: number[] = [];
+  private readonly values: number[] = [];
+
+  addColumn(column: Column): number {
+    return this.columns.push(column) - 1;
+  }
+
+  addRow(lower: number, terms: Term[], upper: number): void {
+    for (const [column, coefficient] of terms) {
+      this.indices.push(column);
+      this.values.push(coefficient);
+    }
+    this.starts.push(this.indices.length);
+    this.rowLower.push(lower);
+    this.rowUpper.push(upper);
+  }
+
+  /** The first columns add up to at least the second. */
+  addCover(greater: number[], lesser: number[]): void {
+    const terms = greater.map((column): Term => [column, 1]);
+    this.addRow(0, terms.concat(lesser.map((column): Term => [column, -1])), Infinity);
+  }
+
+  async hunt(hunt: Hunt): Promise<void> {
+    const highs = await (loading ??= loadHighs());
+    const { callbackType, modelStatus } = highs.constants;
+    const reportBound = (bound: number): void => {
+      hunt.onBound(Math.min(hunt.toBeat, Math.ceil(bound - TOLERANCE)));
+    };
+    highs.withModel(this.toModel(highs), (model) => {
+      model.options.set({
+        output_flag: false,
+        time_limit: Math.max(0, hunt.timeLeft()),
+        objective_bound: hunt.toBeat - 1 + 2 * TOLERANCE,
+        mip_rel_gap: 0,
+        mip_abs_gap: 1 - 2 * TOLERANCE,
+      });
+      const status = model.run({
+        [callbackType.mipImprovingSolution]({ data }) {
+          if (data.mip_solution) hunt.onSolution(data.mip_solution);
+          return undefined;
+        },
+        [callbackType.mipInterrupt](event) {
+          reportBound(event.data.mip_dual_bound ?? -Infinity);
+          if (hunt.shouldStop()) event.interrupt();
+          return undefined;
+        },
+      }).modelStatus;
+      if (status === modelStatus.infeasible) reportBound(Infinity);
+      if (status === modelStatus.optimal) {
+        hunt.onSolution(model.getSolution().colValue);
+        reportBound(Number(model.info.get('mip_dual_bound')));
+      }
+    });
+  }
+
+  private toModel(highs: Highs): ModelData {
+    const { columns, offset, rowLower, rowUpper, starts, indices, values } = this;
+    const { integer, continuous } = highs.constants.variableType;
+    const size = { numCols: columns.length, numRows: rowLower.length };
+    return {
+      ...size,
+      offset,
+      colCost: columns.map((column) => column.cost ?? 0),
+      colLower: columns.map((column) => column.lower ?? 0),
+      colUpper: columns.map((column) => column.upper ?? 1),
+      integrality: columns.map((column) => (column.integer ? integer : continuous)),
+      rowLower,
+      rowUpper,
+      matrix: { ...size, format: 'csr', starts, indices, values },
+    };
+  }
+}

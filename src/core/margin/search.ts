@@ -1,0 +1,188 @@
+/**
+ * The least unpopular matching that can be found in a given time.
+ *
+ * It starts from the quick fallback, improves that by local search, and lets an integer program
+ * improve it further or prove it the best. Every margin reported comes from an audit, so the solver
+ * is trusted only for the lower bound. What time is left goes to the criterion.
+ */
+import type { Instance, Matching } from '../instance.js';
+import type { Objective } from '../objective.js';
+import { seededRandom } from '../random.js';
+import { shuffleBySeed } from '../seed.js';
+import { solvePopular } from '../solve.js';
+import { quickFallback } from './fallback.js';
+import { isBetter } from './is-better.js';
+import { wander } from './local-search.js';
+import { Market, type Priced } from './prices.js';
+import { marginProgram } from './program.js';
+
+/** The margin is proven the least exactly when it equals the lower bound. */
+export interface SearchState {
+  matching: Matching;
+  margin: number;
+  lowerBound: number;
+}
+
+export interface SearchOptions {
+  /** In seconds. The fallback is found however short it is. */
+  timeLimit: number;
+  /** Where an earlier search for the same objective stopped. */
+  resume?: SearchState;
+  /** Hears of the starting point, then of every gain. */
+  onProgress?: (state: SearchState) => void;
+}
+
+/** Above this many list entries the integer program would not get past its first relaxation. */
+const MAX_PROGRAM_OPTIONS = 20_000;
+/** Local search hands over to the integer program after this many steps without a gain … */
+const PATIENCE = 600;
+/** … or at this share of the time. */
+const LOCAL_SEARCH_SHARE = 0.4;
+/** The share of the time after which the criterion gets its turn. */
+const MARGIN_SHARE = 0.9;
+const CRITERION_STEPS = 100;
+
+/** Blocks its thread. Gives the best popular matching where there is one. */
+export async function searchLeastUnpopular(
+  instance: Instance,
+  objective: Objective,
+  options: SearchOptions,
+): Promise<SearchState> {
+  const clock = new Clock(options.timeLimit);
+  const { resume, onProgress } = options;
+  const popular = resume?.margin ? null : solvePopular(instance, objective);
+  if (popular) return { matching: popular, margin: 0, lowerBound: 0 };
+
+  const shuffled = shuffleBySeed(instance, objective);
+  const restore = (state: SearchState): SearchState => ({
+    ...state,
+    matching: shuffled.restore(state.matching),
+  });
+  const search = new Search(
+    shuffled.instance,
+    shuffled.objective,
+    resume ? shuffled.shuffle(resume.matching) : quickFallback(shuffled.instance),
+    resume?.lowerBound ?? 1,
+    (state) => onProgress?.(restore(state)),
+  );
+  // A resumed search has a longer limit, and so takes other turns than the one before.
+  await search.run(clock, resume ? Math.round(1000 * options.timeLimit) : 0);
+  return restore(search.state);
+}
+
+class Search {
+  private readonly market: Market;
+  private best: Priced;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly objective: Objective,
+    start: Matching,
+    private lowerBound: number,
+    private readonly report: (state: SearchState) => void,
+  ) {
+    this.market = new Market(instance);
+    this.best = this.market.price(start);
+    report(this.state);
+  }
+
+  get state(): SearchState {
+    return { matching: this.best.matching, margin: this.best.margin, lowerBound: this.lowerBound };
+  }
+
+  private get proven(): boolean {
+    return this.best.margin === this.lowerBound;
+  }
+
+  async run(clock: Clock, seed: number): Promise<void> {
+    // Serving the criterion once takes about as long as finding the fallback did.
+    const reserve = clock.elapsed();
+    const timeForMargin = (): number => clock.left(MARGIN_SHARE) - reserve;
+    if (this.market.rank.length <= MAX_PROGRAM_OPTIONS) {
+      this.searchLocally(seed, PATIENCE, () => clock.left(LOCAL_SEARCH_SHARE));
+      if (!this.proven && timeForMargin() > 0) await this.solveProgram(timeForMargin);
+    }
+    this.searchLocally(seed + 1, Infinity, timeForMargin);
+    this.serveCriterion(seed + 2, () => clock.left(1));
+  }
+
+  private searchLocally(seed: number, patience: number, timeLeft: () => number): void {
+    const walk = wander(this.market, this.best, seededRandom(seed));
+    const hasTime = pace(timeLeft);
+    for (let idle = 0; idle < patience && !this.proven && hasTime(); idle++) {
+      if (this.offer(walk.next().value)) idle = 0;
+    }
+  }
+
+  private async solveProgram(timeLeft: () => number): Promise<void> {
+    const { market } = this;
+    const { program, pricesOf } = marginProgram(market);
+    await program.hunt({
+      toBeat: this.best.margin,
+      timeLeft,
+      onSolution: (solution) =>
+        this.offer(market.price(market.respond(pricesOf(solution)).matching)),
+      onBound: (bound) => {
+        if (this.proven || bound <= this.lowerBound) return;
+        this.lowerBound = Math.min(bound, this.best.margin);
+        this.report(this.state);
+      },
+      shouldStop: () => this.proven,
+    });
+  }
+
+  /** Tries the best response to the best prices, and to equally good prices near them. */
+  private serveCriterion(seed: number, timeLeft: () => number): void {
+    const { instance, objective, market } = this;
+    const walk = wander(market, this.best, seededRandom(seed));
+    const hasTime = pace(timeLeft);
+    let tried: Priced | undefined;
+    for (let step = 0; step < CRITERION_STEPS && hasTime(); step++) {
+      const current = step === 0 ? this.best : walk.next().value;
+      if (current === tried || current.margin > this.best.margin) continue;
+      tried = current;
+      const response = market.bestResponse(current.prices, objective);
+      if (
+        current.margin < this.best.margin ||
+        isBetter(instance, objective, response, this.best.matching)
+      ) {
+        this.best = market.price(response);
+        this.report(this.state);
+      }
+    }
+  }
+
+  private offer(candidate: Priced): boolean {
+    if (candidate.margin >= this.best.margin) return false;
+    this.best = candidate;
+    this.report(this.state);
+    return true;
+  }
+}
+
+class Clock {
+  private readonly started = performance.now();
+
+  constructor(private readonly limit: number) {}
+
+  elapsed(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  /** Seconds until the given share of the limit is used. */
+  left(share: number): number {
+    return share * this.limit - this.elapsed();
+  }
+}
+
+/** Asked before each step: whether one as long as the longest so far still fits. */
+function pace(timeLeft: () => number): () => boolean {
+  let before = timeLeft();
+  let longestStep = 0;
+  return () => {
+    const now = timeLeft();
+    longestStep = Math.max(longestStep, before - now);
+    before = now;
+    return now > longestStep;
+  };
+}

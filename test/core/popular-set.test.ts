@@ -1,0 +1,131 @@
+import { describe, expect, test } from 'vitest';
+import { LimitError } from '../../src/core/errors.js';
+import { NONE } from '../../src/core/instance.js';
+import { popularPairs } from '../../src/core/popular-pairs.js';
+import {
+  countPopular,
+  popularMatchings,
+  randomPopularMatching,
+} from '../../src/core/popular-set.js';
+import { isPopular } from '../../src/core/popular.js';
+import { BruteForce, isMatching, keyOf } from './support/brute-force.js';
+import { forSeeded, instanceOf, smallGeneral, smallSimple, times } from './support/instances.js';
+
+const allTied = (size: number) =>
+  instanceOf({ lists: times(size, () => [times(size, (post) => post)]) });
+
+describe.each([
+  ['simple', smallSimple],
+  ['general', smallGeneral],
+])('on small %s instances', (_, draw) => {
+  test('the count, the list from any position and the draw agree with brute force', async () => {
+    await forSeeded(3000, draw, (instance, random) => {
+      const popular = new BruteForce(instance).popular().map(keyOf);
+      expect(countPopular(instance)).toEqual({ count: BigInt(popular.length), exact: true });
+      const listed = [...popularMatchings(instance, 0n)].map(keyOf);
+      expect(listed.toSorted()).toEqual(popular.toSorted());
+      const from = random(popular.length + 2);
+      expect([...popularMatchings(instance, BigInt(from))].map(keyOf)).toEqual(listed.slice(from));
+      const drawn = randomPopularMatching(instance, random(100));
+      if (popular.length === 0) expect(drawn).toBeNull();
+      else expect(popular).toContain(keyOf(drawn!));
+    });
+  });
+
+  test('the popular pairs and the test of popularity agree with brute force', async () => {
+    await forSeeded(3000, draw, (instance, random) => {
+      const brute = new BruteForce(instance);
+      const popular = brute.popular();
+      for (const matching of [
+        ...popular.slice(0, 3),
+        ...times(10, () => brute.all[random(brute.all.length)]),
+      ]) {
+        expect(isPopular(instance, Int32Array.from(matching))).toBe(popular.includes(matching));
+      }
+      const pairs = popularPairs(instance);
+      expect(pairs === null).toBe(popular.length === 0);
+      pairs?.mayBeUnmatched.forEach((mayBeUnmatched, applicant) => {
+        const posts = [...pairs.post.subarray(pairs.start[applicant], pairs.start[applicant + 1])];
+        const expected = new Set(popular.map((matching) => matching[applicant]));
+        expect([...posts, ...(mayBeUnmatched ? [NONE] : [])].sort()).toEqual([...expected].sort());
+      });
+    });
+  });
+});
+
+test.each([
+  [
+    'simple',
+    instanceOf({
+      lists: [
+        [0, 1],
+        [0, 1],
+        [2, 3],
+        [2, 4],
+        [2, 5],
+      ],
+    }),
+    6,
+  ],
+  ['general', instanceOf({ lists: [[[0, 1, 2]], [[0, 1]], [[3, 4]]] }), 8],
+])('draws from a %s instance are uniform', (_, instance, count) => {
+  const draws = 4000;
+  const tally = new Map<string, number>();
+  for (let seed = 0; seed < draws; seed++) {
+    const key = keyOf(randomPopularMatching(instance, seed)!);
+    tally.set(key, (tally.get(key) ?? 0) + 1);
+  }
+  const mean = draws / count;
+  const chiSquare = [...tally.values()].reduce((sum, seen) => sum + (seen - mean) ** 2 / mean, 0);
+  expect(tally.size).toBe(count);
+  // The 0.1% point for 7 degrees of freedom.
+  expect(chiSquare).toBeLessThan(24.3);
+});
+
+test.each([
+  ['in no group', NONE, NONE],
+  ['in a group with a seat for each post', 0, 200],
+  ['in a group with a seat for each applicant', 0, 100],
+])('100 applicants tied between two posts of their own, %s, have 2^100', (_, group, limit) => {
+  const instance = instanceOf({
+    lists: times(100, (at) => [[2 * at, 2 * at + 1]]),
+    postGroups: times(200, () => group),
+    groupCapacities: [limit],
+  });
+  expect(countPopular(instance)).toEqual({ count: 2n ** 100n, exact: true });
+  expect([...popularMatchings(instance, 2n ** 100n - 2n)]).toHaveLength(2);
+});
+
+test('a part is counted exactly up to 10,000 arrangements, and no further', () => {
+  expect(countPopular(allTied(7))).toEqual({ count: 5040n, exact: true });
+  // Five applicants share one post that can take them all, and have one or more of their own.
+  const sharing = (choices: number[]) =>
+    instanceOf({
+      lists: choices.map((count, at) => [[0, ...times(count - 1, (own) => 1 + 100 * at + own)]]),
+      capacities: [choices.length, ...times(100 * choices.length, () => 1)],
+    });
+  expect(countPopular(sharing([10, 10, 10, 5, 2]))).toEqual({ count: 10_000n, exact: true });
+  const { count, exact } = countPopular(sharing([10, 10, 10, 11]));
+  expect(exact).toBe(false);
+  expect(count).toBeGreaterThan(10_000n);
+  expect(count).toBeLessThanOrEqual(11_000n);
+});
+
+test.each([8, 14, 40, 150])('%i applicants who tie all posts get a true lower bound', (size) => {
+  const factorial = times(size, (at) => BigInt(at + 1)).reduce((a, b) => a * b);
+  const { count, exact } = countPopular(allTied(size));
+  expect(exact).toBe(false);
+  expect(count).toBeGreaterThan(10_000n);
+  expect(count).toBeLessThanOrEqual(factorial);
+  expect(() => randomPopularMatching(allTied(size), 1)).toThrow(LimitError);
+});
+
+test('the list goes on past the limit of the count', () => {
+  const instance = allTied(8);
+  const listed = [...popularMatchings(instance, 0n)];
+  expect(
+    listed.every((matching) => isMatching(instance, matching) && !matching.includes(NONE)),
+  ).toBe(true);
+  expect(listed).toHaveLength(40_320);
+  expect(new Set(listed.map(keyOf)).size).toBe(40_320);
+});
