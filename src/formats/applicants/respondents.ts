@@ -1,0 +1,223 @@
+import { quote } from '../../core/errors.js';
+import { type Ballots, numberedApplicants } from '../ballots.js';
+import type { Evidence, Plan } from '../columns/plan.js';
+import type { Column } from '../columns/table.js';
+import { cellAt, type Row } from '../files/sheet.js';
+import { findAlike } from '../names/find-alike.js';
+import { fold } from '../names/spelling.js';
+import { quoteAll, type Report } from '../report.js';
+import { greatest, groupBy } from '../tally.js';
+import { type Identifier, identifiersOf, timeColumnsOf, valueOf } from './identifiers.js';
+import { Timestamps } from './timestamps.js';
+
+/** An identifier with what it says in every row. */
+interface Candidate extends Identifier {
+  values: string[];
+}
+
+/** A candidate with the groups of rows that it does not tell apart. */
+interface Surveyed extends Candidate {
+  repeats: number[][];
+  distinctCount: number;
+}
+
+export interface Naming {
+  /** By row: the applicant, or null for a row that does not count. */
+  applicants: (string | null)[];
+  column: string | undefined;
+}
+
+/**
+ * Who sent each row of a table with a row an applicant. Only the whole table shows which column
+ * is filled in and tells the rows apart, so the few that might are kept until the end.
+ */
+export class Respondents {
+  private readonly candidates: Candidate[];
+  private readonly times: { column: Column; cells: string[] }[];
+  private readonly named: boolean;
+  private readonly report: Report;
+  /** By position: the row's number in the file. */
+  private rows: Int32Array = new Int32Array();
+  private readonly dropped = new Set<number>();
+
+  constructor(evidence: Evidence, plan: Plan) {
+    this.candidates = identifiersOf(evidence, plan).map((found) => ({ ...found, values: [] }));
+    this.times = timeColumnsOf(evidence, plan).map((column) => ({ column, cells: [] }));
+    this.named = evidence.applicant !== undefined;
+    this.report = evidence.report;
+  }
+
+  /** The columns that say who answered, and when. */
+  get columns(): Column[] {
+    return [
+      ...this.candidates.flatMap(({ columns }) => columns),
+      ...this.times.map(({ column }) => column),
+    ];
+  }
+
+  add(row: Row): void {
+    for (const candidate of this.candidates) candidate.values.push(valueOf(candidate, row));
+    for (const { column, cells } of this.times) cells.push(cellAt(row, column.index));
+  }
+
+  name(ballots: Ballots): Naming {
+    this.rows = ballots.row.view();
+    const offered = this.candidates.filter(
+      ({ values }, at) => (this.named && at === 0) || values.some(Boolean),
+    );
+    if (offered.length === 0) {
+      if (ballots.count > 0) {
+        this.report.warn(
+          'No column names the applicants, so they are numbered from 1. `applicantColumn` can name one.',
+        );
+      }
+      return { applicants: numberedApplicants(ballots.count), column: undefined };
+    }
+
+    const people = offered.filter(({ kind }) => kind !== 'serial');
+    this.dropEmptyRows(people.length > 0 ? people : offered, ballots.bounds());
+    const surveyed = this.withoutSharedLabels(offered.map((candidate) => this.survey(candidate)));
+    this.dropEarlierAnswers(surveyed);
+    const chosen = this.choose(surveyed);
+    this.checkNames(chosen, surveyed);
+    if (!this.named && offered.length > 1) {
+      const others = offered.map(({ label }) => label).filter((label) => label !== chosen.label);
+      this.report.warn(
+        `Applicants are named by ${quote(chosen.label)}, not by ${quoteAll(others)}. \`applicantColumn\` chooses another column.`,
+      );
+    }
+    return {
+      applicants: chosen.values.map((name, at) => (this.dropped.has(at) ? null : name)),
+      column: chosen.label,
+    };
+  }
+
+  /** A response that was opened and abandoned has a time, and nothing else. */
+  private dropEmptyRows(people: Candidate[], bounds: Int32Array): void {
+    this.rows.forEach((row, at) => {
+      if (bounds[at] < bounds[at + 1] || people.some(({ values }) => values[at] !== '')) return;
+      this.dropped.add(at);
+      this.report.warnOften(
+        'empty responses',
+        () => 'There is no applicant and no choice, so the row was skipped.',
+        row,
+      );
+    });
+  }
+
+  private survey(candidate: Candidate): Surveyed {
+    const { values } = candidate;
+    const groups = findAlike(values, fold);
+    const distinctCount = groups.reduce((count, group) => count - group.length + 1, values.length);
+    let repeats = groups.filter(([first]) => values[first] !== '');
+    // People retype their names in a form, but in a list "aB" and "Ab" may be two codes.
+    if (this.times.length === 0 && candidate.kind !== 'email') {
+      repeats = repeats.flatMap((group) => this.splitBySpelling(group, values));
+    }
+    return { ...candidate, repeats, distinctCount };
+  }
+
+  private splitBySpelling(group: number[], values: string[]): number[][] {
+    const spellings = groupBy(group, (at) => values[at]);
+    if (spellings.length > 1) {
+      const [first, second] = spellings.map(([at]) => at);
+      const warning = `${quote(values[second])} is much like ${quote(values[first])} in row ${this.rows[first]}. They were kept as two applicants.`;
+      this.report.warnOften('similar applicants', () => warning, this.rows[second]);
+    }
+    return spellings.filter((same) => same.length > 1);
+  }
+
+  /** A column that most rows share, such as the ID of a class, says nothing about who answered. */
+  private withoutSharedLabels(all: Surveyed[]): Surveyed[] {
+    const people = all.filter(({ kind }) => kind !== 'serial');
+    const mostDistinct = greatest(people.map(({ distinctCount }) => distinctCount));
+    return all.filter(
+      ({ distinctCount, repeats }, at) =>
+        (this.named && at === 0) || repeats.length === 0 || distinctCount * 2 >= mostDistinct,
+    );
+  }
+
+  private dropEarlierAnswers(all: Surveyed[]): void {
+    const people = all.filter(({ kind }) => kind !== 'serial');
+    const hasSerial = people.length < all.length;
+    // Numbered responses that share only a name may well come from two people.
+    if (hasSerial && (this.named ? all[0].kind === 'serial' : !people.some(isUniqueByNature)))
+      return;
+
+    const timestamps = this.times.map(({ cells }) => ({ cells, order: new Timestamps(cells) }));
+    const identityOf = (at: number): string =>
+      people.map(({ values }) => fold(values[at])).join('\0');
+    const repeated = new Set(people.flatMap(({ repeats }) => repeats.flat()));
+    for (const group of groupBy(repeated, identityOf).filter(({ length }) => length > 1)) {
+      const time = timestamps.find(({ cells }) => group.every((at) => cells[at] !== ''));
+      const latest = time?.order.latestOf(group) ?? null;
+      if (latest === null) continue;
+      const name = people.map(({ values }) => values[latest]).find(Boolean) ?? '';
+      for (const at of group.filter((other) => other !== latest)) {
+        this.dropped.add(at);
+        const warning = `${quote(name)} answered again in row ${this.rows[latest]}. That later answer counts, and row ${this.rows[at]} does not.`;
+        this.report.warnOften('earlier answers', () => warning, this.rows[at]);
+      }
+    }
+  }
+
+  private choose(all: Surveyed[]): Surveyed {
+    if (this.named) return all[0];
+    const filled = all.filter((candidate) => this.blanksOf(candidate).length === 0);
+    const clashing = filled.find((candidate) => this.clashesOf(candidate).length > 0);
+    const distinct = filled.find((candidate) => this.clashesOf(candidate).length === 0);
+    // One e-mail under two spellings of a name is one person, whom the name must not admit twice.
+    if (clashing && isUniqueByNature(clashing) && !(distinct && isUniqueByNature(distinct)))
+      return clashing;
+    return (
+      distinct ??
+      clashing ??
+      all.reduce((best, other) => (other.distinctCount > best.distinctCount ? other : best))
+    );
+  }
+
+  private checkNames(chosen: Surveyed, all: Surveyed[]): void {
+    const { report, rows } = this;
+    for (const at of this.blanksOf(chosen)) {
+      report.fault(`There is no applicant under ${quote(chosen.label)}.`, rows[at]);
+    }
+    const describe = ({ label, values }: Surveyed, [first, second]: number[]): string =>
+      `${quote(values[first])} stands under ${quote(label)} in both row ${rows[first]} and row ${rows[second]}`;
+    const remedy = 'Remove a row, or set `applicantColumn` to a column that tells them apart.';
+    for (const clash of this.clashesOf(chosen)) {
+      const differing = all.find(
+        ({ kind, values }) =>
+          kind !== 'serial' && fold(values[clash[0]]) !== fold(values[clash[1]]),
+      );
+      const doubt = differing
+        ? `but they differ under ${quote(differing.label)}`
+        : 'and no timestamp shows beyond doubt which is the later answer';
+      report.fault(`${describe(chosen, clash)}, ${doubt}. ${remedy}`, rows[clash[1]]);
+    }
+    for (const other of all.filter((candidate) => candidate !== chosen)) {
+      if (!isUniqueByNature(other) && isUniqueByNature(chosen)) continue;
+      for (const clash of this.clashesOf(other)) {
+        const warning = `${describe(other, clash)}. They were kept as two applicants.`;
+        report.warnOften('possible second answers', () => warning, rows[clash[1]]);
+      }
+    }
+  }
+
+  private blanksOf({ values }: Candidate): number[] {
+    const blanks: number[] = [];
+    for (let at = values.indexOf(''); at !== -1; at = values.indexOf('', at + 1)) {
+      if (!this.dropped.has(at)) blanks.push(at);
+    }
+    return blanks;
+  }
+
+  private clashesOf({ repeats }: Surveyed): number[][] {
+    return repeats
+      .map((group) => group.filter((at) => !this.dropped.has(at)))
+      .filter((group) => group.length > 1);
+  }
+}
+
+function isUniqueByNature({ kind }: Identifier): boolean {
+  return kind === 'id' || kind === 'username' || kind === 'email';
+}

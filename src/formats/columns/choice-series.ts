@@ -1,0 +1,196 @@
+import { quote } from '../../core/errors.js';
+import { fold } from '../names/spelling.js';
+import { quoteAll } from '../report.js';
+import { bestOf, groupBy, hasRepeats, most } from '../tally.js';
+import { isDate, isEmail, isRank, isScaleWord, isYesOrNo } from './cells.js';
+import { isRemarkHeading, type NumberedHeading, parseNumberedHeading } from './choice-heading.js';
+import {
+  CHOICE_WORD,
+  CHOOSING_WORD,
+  PLAIN_CHOICE_HEADING,
+  POST_WORD,
+  wordsOf,
+} from './headings.js';
+import { numbersAreChoices } from './numbers.js';
+import { type Evidence, isListedPost } from './plan.js';
+import { type Column, labelsOf } from './table.js';
+
+interface Member extends NumberedHeading {
+  column: Column;
+}
+
+/** Columns that make up one ranking. */
+export type Series = Member[];
+
+/** Beyond this many, numbered headings are not questions that somebody worded one by one. */
+const MAX_WORDINGS = 200;
+
+/** Each set of columns whose headings count up as choices do: "1st", "Choice 2", "preference3". */
+export function findChoiceSeries(evidence: Evidence): Series[] {
+  const members = evidence.columns.flatMap((column) => {
+    const numbered = parseNumberedHeading(column.heading);
+    return numbered && mayHoldChoices(column) ? [{ ...numbered, column }] : [];
+  });
+  const certain = joinRewordings(splitByStem(members.filter((member) => member.certain)))
+    .map((series) => withUnnumberedFirst(series, evidence))
+    .filter((series) => series.length > 1);
+  const found =
+    certain.length > 0
+      ? certain
+      : [...splitByStem(members.filter((member) => !member.certain)), ...sameHeadings(evidence)]
+          .map((series) => withUnnumberedFirst(series, evidence))
+          .filter((series) => countsUp(series) && holdsChoices(series, evidence));
+  const choices = found.filter(
+    (series) => !most(series, ({ column }) => isRemarkHeading(column.heading)),
+  );
+  return choices.length > 0 ? choices : found;
+}
+
+export function columnsOf(series: Series): Column[] {
+  return series
+    .toSorted((left, right) => left.position - right.position)
+    .map(({ column }) => column);
+}
+
+/** A missing number hints at a column with an odd heading, which would shift every rank. */
+export function checkSeries(series: Series, evidence: Evidence): void {
+  const { report } = evidence;
+  const labels = labelsOf(columnsOf(series));
+  if (!series[0].certain) {
+    report.warn(`The columns ${quoteAll(labels)} were read as choices, best first.`);
+  }
+  const taken = new Set(columnsOf(series));
+  const stray = evidence.columns.find(
+    (column) => !taken.has(column) && !isRemarkHeading(column.heading) && isStray(column, series),
+  );
+  if (stray) {
+    throw report.question(
+      'preferenceColumns',
+      `Besides ${quoteAll(labels)}, the column ${quote(stray.label)} seems to hold a choice, but ` +
+        'its place among them is unclear. List the choices, best first, in `preferenceColumns`.',
+      labelsOf(evidence.columns.filter((column) => column === stray || taken.has(column))),
+    );
+  }
+  if (!countsUp(series)) {
+    report.warn(`The numbers of the choices ${quoteAll(labels)} have a gap. Is a column missing?`);
+  }
+}
+
+/** "Reserve choice" or "Preferred project", holding the same posts as the numbered columns. */
+function isStray(column: Column, series: Series): boolean {
+  const words = wordsOf(column.heading);
+  const fillsGap = !countsUp(series) && !column.values.every(isRank);
+  const isReserve = /\b(?:reserve|back ?up|fallback|alternate|last|final) (?:choice|pref|option|$)/;
+  return (fillsGap || isReserve.test(`${words} `)) && most(column.values, occursIn(series));
+}
+
+function mayHoldChoices({ values }: Column): boolean {
+  return values.length === 0 || !values.every((value) => isYesOrNo(value) || isEmail(value));
+}
+
+/** One series for each stem, and a new one wherever a number comes again. */
+function splitByStem(members: Member[]): Series[] {
+  const all = groupBy(members, ({ stem }) => stem).flatMap((group) => {
+    const runs: Series[] = [];
+    const timesSeen = new Map<number, number>();
+    for (const member of group) {
+      const run = timesSeen.get(member.position) ?? 0;
+      timesSeen.set(member.position, run + 1);
+      (runs[run] ??= []).push(member);
+    }
+    return runs;
+  });
+  return all.sort((left, right) => left[0].column.index - right[0].column.index);
+}
+
+/** People word the questions of one ranking a little differently each time. */
+function joinRewordings(parts: Series[]): Series[] {
+  if (parts.length > MAX_WORDINGS) return parts;
+  const joined: Series[] = [];
+  for (const part of parts) {
+    const open = joined.filter(
+      (series) =>
+        !hasRepeats([...series, ...part].map(({ position }) => position)) &&
+        belongTogether(series, part),
+    );
+    const closest = bestOf(open, (series) => likeness(series[0].stem, part[0].stem)).at(-1);
+    if (closest) closest.push(...part);
+    else joined.push([...part]);
+  }
+  return joined;
+}
+
+function belongTogether(series: Series, part: Series): boolean {
+  const stems = [series[0].stem, part[0].stem];
+  if (stems.every((stem) => stem === '' || PLAIN_CHOICE_HEADING.test(stem))) return true;
+  const values = part.flatMap(({ column }) => column.values);
+  if (values.length > 0 && values.every(isRank) && !stems.every((stem) => CHOICE_WORD.test(stem))) {
+    return false;
+  }
+  return likeness(stems[0], stems[1]) >= 0.5 || values.some(occursIn(series));
+}
+
+/** The share of their words that two stems have in common. */
+function likeness(left: string, right: string): number {
+  const [leftWords, rightWords] = [new Set(left.split(' ')), new Set(right.split(' '))];
+  const shared = [...leftWords].filter((word) => rightWords.has(word)).length;
+  return shared / (leftWords.size + rightWords.size - shared);
+}
+
+function occursIn(series: Series): (value: string) => boolean {
+  const values = new Set(series.flatMap(({ column }) => column.values.map(fold)));
+  return (value) => values.has(fold(value));
+}
+
+/** Programs tell equal headings apart as "Choice", "Choice2", or as "Choice", "Choice.1". */
+function withUnnumberedFirst(series: Series, evidence: Evidence): Series {
+  const [first] = series;
+  const before: Column | undefined = evidence.table.columns[first.column.index - 1];
+  const fits =
+    before !== undefined &&
+    before !== evidence.applicant &&
+    first.stem !== '' &&
+    wordsOf(before.heading) === first.stem &&
+    (first.position === 2 || /\.1$/.test(first.column.heading));
+  return fits ? [{ ...first, column: before, position: first.position - 1 }, ...series] : series;
+}
+
+/** "Choice, Choice, Choice", or "Choices" merged across columns that have no heading. */
+function sameHeadings(evidence: Evidence): Series[] {
+  let stem = '';
+  const members = evidence.columns.map((column) => {
+    if (column.heading !== '') stem = wordsOf(column.heading);
+    return { column, stem, certain: false };
+  });
+  return groupBy(members, (member) => member.stem)
+    .filter(([first]) => CHOOSING_WORD.test(first.stem) || POST_WORD.test(first.stem))
+    .filter(([first]) => parseNumberedHeading(first.column.heading) === null)
+    .filter((group) => CHOOSING_WORD.test(group[0].stem) || !group[0].column.values.every(isRank))
+    .map((group) => group.map((member, index) => ({ ...member, position: index + 1 })));
+}
+
+function countsUp(series: Series): boolean {
+  const positions = series.map(({ position }) => position).sort((left, right) => left - right);
+  return (
+    series.length > 1 &&
+    positions[0] <= 1 &&
+    positions.every((position, index) => position === positions[0] + index)
+  );
+}
+
+/** For headings such as "Project 1" or "3", only the cells can tell choices from a grid. */
+function holdsChoices(series: Series, evidence: Evidence): boolean {
+  const { stem } = series[0];
+  const columns = columnsOf(series);
+  const values = columns.flatMap((column) => column.values);
+  if (evidence.options.layout === 'CHOICES' && values.length > 0) return true;
+  if (evidence.options.acceptable || most(values, isScaleWord) || most(values, isDate))
+    return false;
+  if (most(values, isRank)) return numbersAreChoices(columns, stem, evidence);
+  if (most(labelsOf(columns), (label) => isListedPost(evidence, label))) {
+    return most(values, (value) => isListedPost(evidence, value));
+  }
+  if (stem.length <= 2 || POST_WORD.test(stem) || CHOOSING_WORD.test(stem))
+    return values.length > 0;
+  return most(columns[1].values, occursIn(series.filter(({ column }) => column !== columns[1])));
+}

@@ -1,0 +1,95 @@
+import { fold } from '../names/spelling.js';
+import { hasRepeats, most, shareOf } from '../tally.js';
+import { isDate, isEmail, isRank, isScaleWord } from './cells.js';
+import { planPair } from './long-columns.js';
+import { gridOf } from './named-columns.js';
+import { numbersAreChoices } from './numbers.js';
+import { allows, type Evidence, isListedPost, type Plan } from './plan.js';
+import { planOneColumn } from './ranking-column.js';
+import { type Column, labelsOf, sampledCells } from './table.js';
+
+/** Without headings, the applicant comes first, if at all, and the preferences follow. */
+export function planHeaderless(evidence: Evidence): Plan | null {
+  const { options, report } = evidence;
+  const content = evidence.columns.filter(
+    ({ values }) => !most(values, (value) => isDate(value) || isEmail(value)),
+  );
+  if (content.length === 0) return null;
+  const [first, ...rest] = content;
+
+  const pair = evidence.applicant ? content : rest;
+  const owner = evidence.applicant ?? first;
+  if (pair.length === 2 && allows(evidence, 'LONG') && looksLong(owner, pair, evidence)) {
+    const long = planPair(pair, owner, evidence);
+    if (long) return long;
+  }
+  if (options.layout === 'LONG') {
+    return pair.length === 1 ? { layout: 'LONG', columns: [pair[0]] } : null;
+  }
+
+  const columns = !evidence.applicant && namesApplicants(first, rest, evidence) ? rest : content;
+  const values = columns.flatMap((column) => column.values);
+  const isGrid =
+    options.layout === 'GRID' ||
+    (options.layout === undefined &&
+      (most(values, isScaleWord) ||
+        (most(values, isRank) && !numbersAreChoices(columns, '', evidence))));
+  if (isGrid) {
+    report.warn(
+      'There is no header, so the posts are numbered from 1 in the order of the columns.',
+    );
+    return gridOf(columns, evidence);
+  }
+  report.warn(`There is no header, so the choices were read from ${columns[0].label} on.`);
+  return columns.length === 1
+    ? planOneColumn(columns[0], evidence)
+    : { layout: 'CHOICES', columns };
+}
+
+function looksLong(owner: Column, pair: Column[], evidence: Evidence): boolean {
+  if (evidence.options.layout === 'LONG') return true;
+  const numeric = pair.filter(({ values }) =>
+    most(values, (value) => isRank(value) || isScaleWord(value)),
+  );
+  if (numeric.length === 1) return true;
+  // With numbers throughout, repeats in the first column may be a first choice that is in demand.
+  return (
+    hasRepeats(owner.values) &&
+    !sampledCells(evidence.table, [owner, ...pair]).every(isPlausibleList(owner, pair))
+  );
+}
+
+function isPlausibleList(owner: Column, pair: Column[]): (cells: string[]) => boolean {
+  const named = owner.values.every(isRank) === pair[0].values.every(isRank);
+  return (cells) => named && !hasRepeats(cells);
+}
+
+/** Names differ from row to row, and are nobody's choice. */
+function namesApplicants(first: Column, rest: Column[], evidence: Evidence): boolean {
+  const { table, report } = evidence;
+  if (rest.length === 0) return false;
+  const others = rest.flatMap(({ values }) => values);
+  const chosen = new Set(others.map(fold));
+  const isPost = (value: string): boolean =>
+    chosen.has(fold(value)) || isListedPost(evidence, value);
+  const distinct = !hasRepeats(first.values) && first.values.length === table.sample.length;
+
+  if (!first.values.every(isRank) || !most(others, isRank)) {
+    if (most(others, isRank) || first.values.every(isRank)) return true;
+    if (shareOf(first.values, isPost) > (distinct ? 0.25 : 0)) return false;
+    // Repeats that are nobody's choice: a favourite in a very small table, or someone listed twice.
+    if (new Set(first.values).size * 2 > first.values.length) return true;
+    return false;
+  }
+  if (!first.values.some(isPost)) return distinct || new Set(first.values).size > 2;
+  if (!distinct) return false;
+  const alsoChosen = (cells: string[]): boolean => cells.slice(1).includes(cells[0]);
+  if (sampledCells(table, [first, ...rest]).some(alsoChosen) || !most(first.values, isPost))
+    return true;
+  throw report.question(
+    'applicantColumn',
+    `There is no header, and the numbers in ${first.label} could be applicants or first choices. ` +
+      `Set \`applicantColumn\` to "${first.label}", or list the choices in \`preferenceColumns\`.`,
+    labelsOf([first]),
+  );
+}

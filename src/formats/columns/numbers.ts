@@ -1,0 +1,51 @@
+import { isPlaceholder } from '../names/spelling.js';
+import { quoteAll } from '../report.js';
+import { greatest, hasRepeats, most, shareOf } from '../tally.js';
+import { numberIn } from './cells.js';
+import { CHOOSING_WORD, POST_WORD } from './headings.js';
+import { type Evidence, isListedPost } from './plan.js';
+import { type Column, labelsOf, sampledCells } from './table.js';
+
+/** Stems that say nothing: "1, 2, 3", "Q1, Q2, Q3", "Option 1, Option 2". */
+const NEUTRAL_STEM = /^(?:|c|ch|q|q \d+|option)$/;
+
+/**
+ * Whether numbers under numbered headings name posts (CHOICES) or rank them (GRID).
+ * "2, 3, 1" means something else in each, so where nothing tells, the user must.
+ */
+export function numbersAreChoices(columns: Column[], stem: string, evidence: Evidence): boolean {
+  const { options, table, report } = evidence;
+  if (options.layout) return options.layout === 'CHOICES';
+  const values = columns.flatMap((column) => column.values);
+  if (options.higherIsBetter || options.acceptable) return false;
+  if (most(values, (value) => numberIn(value) === null)) return false;
+
+  const isPost = (text: string): boolean => isListedPost(evidence, text);
+  const headingsArePosts = most(columns, ({ heading }) => isPost(heading));
+  if (headingsArePosts !== most(values, isPost)) return !headingsArePosts;
+
+  const namesPosts = POST_WORD.test(stem) && !NEUTRAL_STEM.test(stem);
+  if (!namesPosts && !NEUTRAL_STEM.test(stem)) return CHOOSING_WORD.test(stem);
+
+  const rows = sampledCells(table, columns);
+  const fitRanks = greatest(values.map((value) => numberIn(value) ?? 0)) <= columns.length;
+  if (shareOf(rows, hasGapOrTie) > 0.25 || (fitRanks && namesPosts)) {
+    report.warn(
+      'The numbers were read as ranks, with a column for each post. If they name posts, set `layout` to CHOICES.',
+    );
+    return false;
+  }
+  if (!fitRanks && !namesPosts) return true;
+  throw report.question(
+    'layout',
+    `The numbers in ${quoteAll(labelsOf(columns))} could name posts, best first (CHOICES), or ` +
+      'rank one post in each column (GRID). Say which with `layout`.',
+    ['CHOICES', 'GRID'],
+  );
+}
+
+/** Choices are filled in from the left, each once. */
+function hasGapOrTie(cells: string[]): boolean {
+  const filled = cells.filter((cell) => !isPlaceholder(cell));
+  return hasRepeats(filled) || cells.slice(0, filled.length).some(isPlaceholder);
+}

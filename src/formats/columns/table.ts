@@ -1,0 +1,128 @@
+import { quote } from '../../core/errors.js';
+import { cellAt, columnName, forEachRow, type Row, type Sheet } from '../files/sheet.js';
+import { findAlike } from '../names/find-alike.js';
+import { fold, isPlaceholder } from '../names/spelling.js';
+import type { Report } from '../report.js';
+import { countOf, greatest } from '../tally.js';
+import type { Header } from './header.js';
+
+export interface Column {
+  index: number;
+  /** Empty where there is none. */
+  heading: string;
+  /** What messages and options call it: the heading, made unique. */
+  label: string;
+  alias: string;
+  /** The sampled cells that say something. */
+  values: string[];
+}
+
+const TOTALS = /^(?:grand |sub-?)?(?:totals?|sum|count|average|mean):?$/i;
+const FOOTNOTE =
+  /^(?:#\s|\*|(?:exported|generated|printed|downloaded|end of|page \d+ of)\b|(?:source|notes?|total)\b.*:|\(?\d+ (?:rows|records|responses)\b)/i;
+const MAX_FOOTNOTE_LENGTH = 500;
+
+/** A sheet with its header found: columns described by a sample, and rows to stream. */
+export class Table {
+  readonly columns: Column[];
+  /** The first rows of data. */
+  readonly sample: Row[];
+  readonly hasHeader: boolean;
+  private readonly titles: Row[];
+  private readonly headings: string[];
+  /** The most cells that a row can have without something having shifted. */
+  private readonly width: number;
+
+  constructor(
+    private readonly sheet: Sheet,
+    sheetSample: Row[],
+    private readonly header: Header,
+  ) {
+    this.hasHeader = header.headings !== null;
+    this.headings = header.headings ?? [];
+    const headerRows = sheetSample.slice(header.start, header.bodyStart);
+    this.width =
+      sheet.delimited && this.hasHeader ? greatest(headerRows.map(({ width }) => width)) : Infinity;
+    this.titles = sheetSample.slice(0, header.start);
+    this.sample = sheetSample.slice(header.bodyStart).filter((row) => !this.asideKindOf(row));
+    const width = greatest([this.headings.length, ...this.sample.map(({ cells }) => cells.length)]);
+    this.columns = Array.from({ length: width }, (_, index) => ({
+      index,
+      heading: this.headings[index] ?? '',
+      label: this.headings[index] || columnName(index),
+      alias: header.aliases[index] ?? '',
+      values: this.sample.map((row) => cellAt(row, index)).filter((cell) => !isPlaceholder(cell)),
+    }));
+    const labels = this.columns.map(({ label }) => label);
+    for (const index of findAlike(labels, (label) => label).flat()) {
+      this.columns[index].label += ` (${columnName(index)})`;
+    }
+  }
+
+  /** The columns that have a heading or some content. */
+  get usedColumns(): Column[] {
+    return this.columns.filter(({ heading, values }) => heading !== '' || values.length > 0);
+  }
+
+  /** Streams the rows of data, and warns of every other row. `read` are the columns in use. */
+  async forEachRow(read: Column[], report: Report, visit: (row: Row) => void): Promise<void> {
+    // A heading such as "Choices" may stand for all the columns from there on.
+    const width = read.some(({ index }) => index >= this.width) ? this.columns.length : this.width;
+    const skip = (kind: string, row: Row): void => {
+      const text = quote(row.cells.filter(Boolean).join(' '));
+      report.warnOften('skipped rows', () => `${text} was skipped as ${kind}.`, row.number);
+    };
+    for (const row of this.titles) skip('a title', row);
+    let position = 0;
+    await forEachRow(this.sheet, (row) => {
+      if (position++ < this.header.bodyStart) return;
+      const aside = this.asideKindOf(row);
+      if (aside) return skip(aside, row);
+      if (row.hidden) {
+        const warning = 'This row is hidden or filtered out, but was read like any other.';
+        report.warnOften('hidden rows', () => warning, row.number);
+      }
+      if (row.cells.length <= width) return visit(row);
+      report.fault(
+        `There are more cells than headings, ending in ${quote(row.cells[row.cells.length - 1])}. ` +
+          'A name with the separator in it needs quotes around it.',
+        row.number,
+      );
+    });
+  }
+
+  /** What a row in the body is, when it is not data. */
+  private asideKindOf({ cells }: Row): string | null {
+    const first = cells.find(Boolean) ?? '';
+    if (TOTALS.test(first) && cells.every((cell) => cell === first || !/\p{L}/u.test(cell))) {
+      return 'a row of totals';
+    }
+    if (FOOTNOTE.test(first.slice(0, MAX_FOOTNOTE_LENGTH)) && countOf(cells, Boolean) === 1) {
+      return 'a note';
+    }
+    if (cells[2] === 'Survey Preview') return 'a preview of the survey';
+    if (cells.length === 1) {
+      const isTitle = this.titles.some((title) => title.cells[0] === first);
+      return isTitle ? 'a repeat of the title' : null;
+    }
+    return this.repeatsHeader(cells) ? 'a repeat of the header' : null;
+  }
+
+  private repeatsHeader(cells: string[]): boolean {
+    const { headings } = this;
+    return (
+      cells.length === headings.length &&
+      cells[0].length === headings[0].length &&
+      cells.every((cell, column) => fold(cell) === fold(headings[column]))
+    );
+  }
+}
+
+export function labelsOf(columns: readonly Column[]): string[] {
+  return columns.map(({ label }) => label);
+}
+
+/** By sampled row: its cells in these columns. */
+export function sampledCells(table: Table, columns: readonly Column[]): string[][] {
+  return table.sample.map((row) => columns.map(({ index }) => cellAt(row, index)));
+}

@@ -1,0 +1,92 @@
+import { CsvError, parse } from 'csv-parse';
+import { MAX_COLUMNS } from '../limits.js';
+import type { Report } from '../report.js';
+import { checkRowLength, rawLinesOf } from './lines.js';
+import { type Row, type Sheet, toRow } from './sheet.js';
+
+const BATCH_LENGTH = 2 ** 16;
+const UNCLOSED_QUOTE = 'A cell starts with a quotation mark (") that is never closed.';
+
+/** CSV or TSV as a sheet. */
+export function delimitedSheet(text: string, separator: string, report: Report): Sheet {
+  return {
+    delimited: true,
+    batches: () =>
+      text.includes('"') ? parseQuoted(text, separator, report) : splitPlain(text, separator),
+  };
+}
+
+/** Text without a quotation mark needs no parser, and splitting it is several times quicker. */
+function* splitPlain(text: string, separator: string): Generator<Row[]> {
+  let batch: Row[] = [];
+  let length = 0;
+  for (const line of rawLinesOf(text)) {
+    const row = toRow(line.number, line.text.split(separator, MAX_COLUMNS + 1));
+    if (row) batch.push(row);
+    length += line.text.length;
+    if (length < BATCH_LENGTH) continue;
+    yield batch;
+    batch = [];
+    length = 0;
+  }
+  yield batch;
+}
+
+async function* parseQuoted(
+  text: string,
+  separator: string,
+  report: Report,
+): AsyncGenerator<Row[]> {
+  const parser = parse({
+    delimiter: separator,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: true,
+  });
+  let rowCount = 0;
+  let rowStart = 0;
+  let fed = 0;
+  const records: string[][] = [];
+  parser.on('data', (record: string[]) => records.push(record));
+  const failure = new Promise<Error | undefined>((resolve) => {
+    parser.once('error', resolve).once('end', resolve);
+  });
+  const takeRows = (): Row[] =>
+    records.splice(0).flatMap((record) => {
+      rowStart = fed;
+      rowCount++;
+      if (record.some(swallowedRows)) throw report.refusal(UNCLOSED_QUOTE, rowCount);
+      return toRow(rowCount, record.map(withoutLeftoverQuotes)) ?? [];
+    });
+
+  while (fed < text.length && !parser.errored) {
+    // Cut at a line feed, never inside a surrogate pair.
+    const end = text.indexOf('\n', fed + BATCH_LENGTH) + 1 || text.length;
+    checkRowLength(end - rowStart, rowCount + 1);
+    await new Promise((resolve) => parser.write(text.slice(fed, end), resolve));
+    fed = end;
+    yield takeRows();
+  }
+  parser.end();
+  const error = await failure;
+  yield takeRows();
+  if (error instanceof CsvError) {
+    const unclosed = error.code === 'CSV_QUOTE_NOT_CLOSED';
+    const fault = unclosed ? UNCLOSED_QUOTE : 'The quotation marks (") do not pair up.';
+    throw report.refusal(fault, Number(error.records) + 1);
+  }
+  if (error) throw error;
+}
+
+/** The lenient parser keeps a stray opening quote, and reads on to a quote in some later row. */
+function swallowedRows(cell: string): boolean {
+  return cell.startsWith('"') && cell.includes('\n') && !/"\s+$/.test(cell);
+}
+
+/** Undoes `"a" ,` with its stray space, and `="007"`, which keeps Excel from making it a number. */
+function withoutLeftoverQuotes(cell: string): string {
+  if (!cell.startsWith('"') && !cell.startsWith('="')) return cell;
+  const quoted = /^"(.*)"\s+$/s.exec(cell) ?? /^="([^"]*)"$/.exec(cell);
+  return quoted ? quoted[1] : cell;
+}

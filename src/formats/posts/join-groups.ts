@@ -1,0 +1,173 @@
+import { absent } from '../../core/arrays.js';
+import { quote } from '../../core/errors.js';
+import { NONE } from '../../core/instance.js';
+import { MAX_CAPACITY } from '../../core/limits.js';
+import { nameFault } from '../../core/named/name-fault.js';
+import { NameIndex } from '../names/name-index.js';
+import { fold, isPlaceholder } from '../names/spelling.js';
+import { suggest } from '../names/suggest.js';
+import { quoteAll, type Report } from '../report.js';
+import { bestOf, countOf } from '../tally.js';
+import type { GroupsFile, GroupsTable } from './groups-file.js';
+import { checkNames, columnWith, numberingOf, type Reports } from './join-posts.js';
+import type { PostsFile, PostsTable, SupervisorList } from './posts-file.js';
+
+export interface JoinedGroups {
+  names: string[];
+  /** By group; null for no limit. */
+  capacities: (number | null)[];
+  /** By post: its group, or NONE. */
+  groupOf: Int32Array;
+}
+
+export interface Posts {
+  names: string[];
+  /** For PrefLib: the alternatives, in the order that a .dat file numbers from 0. */
+  alternatives: readonly string[] | null;
+}
+
+/** Settles the groups and their limits, from the posts file and the groups file. */
+export function joinGroups(
+  posts: Posts,
+  postsFile: PostsFile | null,
+  groupsFile: GroupsFile | null,
+  reports: Reports,
+): JoinedGroups {
+  if (postsFile?.kind === 'supervisors') {
+    if (groupsFile)
+      throw reports.groups.refusal('The posts file already gives the groups and their capacities.');
+    return fromSupervisorList(postsFile, posts, reports.posts);
+  }
+  if (groupsFile?.kind === 'supervisors')
+    return fromSupervisorList(groupsFile, posts, reports.groups);
+  if (postsFile?.kind === 'table' && postsFile.groupColumns.length > 0) {
+    return fromTables(postsFile, groupsFile, reports);
+  }
+  if (groupsFile) {
+    throw reports.groups.refusal(
+      'No post is in a group. That takes a posts file with a column such as "Supervisor" or "Group".',
+    );
+  }
+  return { names: [], capacities: [], groupOf: absent(posts.names.length) };
+}
+
+function fromTables(table: PostsTable, file: GroupsTable | null, reports: Reports): JoinedGroups {
+  const report = reports.posts;
+  const { cells, listed } = pairColumns(table, file, reports.groups);
+  const names = [...listed.names];
+  const capacities = [...(file?.capacities ?? [])];
+  const unlisted = new Map<string, number>();
+
+  const groupNamed = (name: string, row: number): number => {
+    const found = listed.find(name);
+    if (found.length > 1)
+      report.fault(`${quote(name)} could be several groups of the groups file.`, row);
+    if (found.length === 0 && isPlaceholder(name)) return NONE;
+    const group = found.at(0) ?? unlisted.get(fold(name));
+    if (group !== undefined) {
+      const warning = (): string => `${quote(name)} was read as the group ${quote(names[group])}.`;
+      if (name !== names[group]) report.warnOften('respelled groups', warning, row);
+      return group;
+    }
+    const fault = nameFault(name);
+    if (fault) report.fault(`The group ${quote(name)} ${fault}.`, row);
+    if (file) {
+      const warning = (): string =>
+        `${quote(name)} is not in the groups file.${suggest(name, listed.names)}`;
+      report.warnOften('unlisted groups', warning, row);
+    }
+    unlisted.set(fold(name), names.length);
+    capacities.push(null);
+    return names.push(name) - 1;
+  };
+  const groupOf = Int32Array.from(cells, (name, post) => groupNamed(name, table.rows[post]));
+
+  table.groupCapacities?.forEach((capacity, post) => {
+    const group = groupOf[post];
+    if (capacity === null || group === NONE) return;
+    capacities[group] ??= capacity;
+    if (capacities[group] === capacity) return;
+    const fault = `${quote(names[group])} has a capacity of ${capacity} here, and of ${capacities[group]} elsewhere.`;
+    report.fault(fault, table.rows[post]);
+  });
+  const unlimited = names.filter((_, group) => capacities[group] === null);
+  if (unlimited.length > 0) {
+    report.warn(
+      `No capacity is given for the supervisors or groups ${quoteAll(unlimited)}, so they limit nothing. ` +
+        'A `groups` file can give them one.',
+    );
+  }
+  return { names, capacities: capacities.map(asLimit), groupOf };
+}
+
+/** The column of the posts file and the column of the groups file that agree best. */
+function pairColumns(
+  table: PostsTable,
+  file: GroupsTable | null,
+  report: Report,
+): { cells: string[]; listed: NameIndex } {
+  if (!file) return { cells: table.groupColumns[0].cells, listed: new NameIndex([]) };
+  const pairs = table.groupColumns.map(({ cells }) => {
+    const column = columnWith(file.nameColumns, cells);
+    return { cells, column, listed: new NameIndex(column.cells) };
+  });
+  const [best] = bestOf(pairs, ({ cells, listed }) => countOf(cells, (cell) => listed.has(cell)));
+  checkNames(best.column, file.rows, 'group', report);
+  report.throwIfFaulty();
+  return best;
+}
+
+function fromSupervisorList(
+  { groups }: SupervisorList,
+  posts: Posts,
+  report: Report,
+): JoinedGroups {
+  const names = groups.map(({ name }) => name);
+  checkNames(
+    { label: 'Supervisor', cells: names },
+    groups.map(({ row }) => row),
+    'group',
+    report,
+  );
+  const findPost = postFinder(posts);
+  const groupOf = absent(posts.names.length);
+  groups.forEach(({ row, posts: list }, group) => {
+    for (const text of list.split(/^[\d\s]*$/.test(list) ? /\s+/ : /[;,]/).filter(Boolean)) {
+      const post = findPost(text.trim());
+      if (post === undefined && posts.alternatives) {
+        report.fault(
+          `There is no project ${quote(text)}; they are numbered from 0 to ${posts.alternatives.length - 1}.`,
+          row,
+        );
+      } else if (post === undefined) {
+        report.warnOften('unranked posts', () => `Nobody ranked the post ${quote(text)}.`, row);
+      } else if (groupOf[post] !== NONE && groupOf[post] !== group) {
+        report.fault(
+          `${quote(posts.names[post])} already belongs to ${quote(names[groupOf[post]])}.`,
+          row,
+        );
+      } else {
+        groupOf[post] = group;
+      }
+    }
+  });
+  const loose = posts.names.filter((_, post) => groupOf[post] === NONE);
+  if (loose.length > 0) report.warn(`No supervisor has ${quoteAll(loose)}.`);
+  return { names, capacities: groups.map(({ capacity }) => asLimit(capacity)), groupOf };
+}
+
+/** A number counts PrefLib's alternatives from 0; elsewhere, 7 is the post named "7" or "p7". */
+function postFinder({ names, alternatives }: Posts): (text: string) => number | undefined {
+  const index = new NameIndex(names);
+  const prefix = numberingOf(names)?.prefix ?? '';
+  return (text) => {
+    const isNumber = /^\d+$/.test(text);
+    const name =
+      isNumber && alternatives ? alternatives[Number(text)] : isNumber ? prefix + text : text;
+    return name === undefined ? undefined : index.find(name).at(0);
+  };
+}
+
+function asLimit(capacity: number | null): number | null {
+  return capacity === MAX_CAPACITY ? null : capacity;
+}

@@ -1,0 +1,148 @@
+import { absent } from '../../core/arrays.js';
+import { quote } from '../../core/errors.js';
+import { NONE } from '../../core/instance.js';
+import { nameFault } from '../../core/named/name-fault.js';
+import type { Preferences } from '../ballots.js';
+import { findAlike } from '../names/find-alike.js';
+import type { NameIndex } from '../names/name-index.js';
+import {
+  fold,
+  foldLoosely,
+  isFormulaError,
+  isPlaceholder,
+  withoutZeroDecimals,
+} from '../names/spelling.js';
+import { suggest } from '../names/suggest.js';
+import { quoteAll, type Report } from '../report.js';
+import { bestOf } from '../tally.js';
+
+/** The distinct texts that stand for posts in the preferences. */
+export interface Spellings {
+  texts: string[];
+  /** By spelling: how many entries of the ballots that count have it, and the first one's row. */
+  uses: Int32Array;
+  firstRow: Int32Array;
+  /** Whether the file lists its posts, as a grid does, so that each exists, ranked or not. */
+  declared: boolean;
+}
+
+export interface MatchedPosts {
+  names: string[];
+  /** By spelling: its post, or NONE for one that is skipped. */
+  postOf: Int32Array;
+}
+
+export function countSpellings({ ballots, applicants, layout }: Preferences): Spellings {
+  const texts = ballots.spellings.names;
+  const uses = new Int32Array(texts.length);
+  const firstRow = new Int32Array(texts.length);
+  const [bounds, spelling, rows] = [ballots.bounds(), ballots.spelling.view(), ballots.row.view()];
+  for (let ballot = 0; ballot < ballots.count; ballot++) {
+    if (applicants[ballot] === null) continue;
+    for (let entry = bounds[ballot]; entry < bounds[ballot + 1]; entry++) {
+      if (uses[spelling[entry]]++ === 0) firstRow[spelling[entry]] = rows[ballot];
+    }
+  }
+  return { texts, uses, firstRow, declared: layout === 'GRID' || layout === 'PREFLIB' };
+}
+
+/** Without a list of posts, they are whatever was ranked, with like spellings merged. */
+export function inferPosts(spellings: Spellings, keepApart: boolean, report: Report): MatchedPosts {
+  const { texts, uses, firstRow, declared } = spellings;
+  const isPresent = (spelling: number): boolean => declared || uses[spelling] > 0;
+  const mergedInto = absent(texts.length);
+  for (const alike of keepApart ? [] : findAlike(texts, fold)) {
+    const group = alike.filter(isPresent);
+    if (group.length < 2 || (!declared && isPlaceholder(texts[group[0]]))) continue;
+    const main = mainSpelling(group, spellings);
+    for (const spelling of group) {
+      mergedInto[spelling] = main;
+      if (spelling !== main) warnOfMerge(texts[spelling], texts[main], firstRow[spelling], report);
+    }
+  }
+
+  const names: string[] = [];
+  const postOf = absent(texts.length);
+  texts.forEach((text, spelling) => {
+    if (!isPresent(spelling) || (!declared && isSkipped(spelling, spellings, report))) return;
+    const fault = isFormulaError(text) ? 'is a formula that gave no value' : nameFault(text);
+    if (fault) report.fault(`The post ${quote(text)} ${fault}.`, firstRow[spelling] || undefined);
+    const main = mergedInto[spelling] === NONE ? spelling : mergedInto[spelling];
+    if (postOf[main] === NONE) {
+      postOf[main] = names.push(keepApart ? text : withoutZeroDecimals(texts[main])) - 1;
+    }
+    postOf[spelling] = postOf[main];
+  });
+  if (!keepApart) warnOfLookalikes(names, report);
+  return { names, postOf };
+}
+
+/** With a list of posts, each spelling must stand for exactly one of them. */
+export function lookUpPosts(spellings: Spellings, posts: NameIndex, report: Report): MatchedPosts {
+  const { texts, uses, firstRow, declared } = spellings;
+  const { names } = posts;
+  const postOf = absent(texts.length);
+  const unlisted: string[] = [];
+  texts.forEach((text, spelling) => {
+    const found = posts.find(text);
+    const row = firstRow[spelling];
+    if (uses[spelling] === 0) {
+      if (declared && found.length === 0) unlisted.push(text);
+    } else if (found.length === 1) {
+      postOf[spelling] = found[0];
+      if (text !== names[found[0]]) warnOfMerge(text, names[found[0]], row, report);
+    } else if (found.length > 1) {
+      const candidates = quoteAll(found.map((post) => names[post]));
+      report.fault(`${quote(text)} could be any of ${candidates} in the posts file.`, row);
+    } else if (declared || !isSkipped(spelling, spellings, report)) {
+      const times = uses[spelling] > 1 ? ` (ranked ${uses[spelling]} times)` : '';
+      report.fault(`${quote(text)}${times} is not in the posts file.${suggest(text, names)}`, row);
+    }
+  });
+  if (unlisted.length > 0) {
+    report.warn(
+      `Left out, as nobody ranked them and the posts file lacks them: ${quoteAll(unlisted)}.`,
+    );
+  }
+  warnOfLookalikes(names, report);
+  return { names, postOf };
+}
+
+function isSkipped(
+  spelling: number,
+  { texts, uses, firstRow }: Spellings,
+  report: Report,
+): boolean {
+  if (!isPlaceholder(texts[spelling])) return false;
+  const times = uses[spelling] > 1 ? `, here and ${uses[spelling] - 1} more times` : '';
+  const warning = `${quote(texts[spelling])} is no post, and was skipped${times}.`;
+  report.warnOften('skipped answers', () => warning, firstRow[spelling]);
+  return true;
+}
+
+/** The commonest, then the tidiest; never the first, so that the order of the rows cannot matter. */
+function mainSpelling(group: number[], { texts, uses }: Spellings): number {
+  const tidiness = (text: string): number =>
+    4 * Number(!/\s\s|[^\S ]|\p{Cf}/u.test(text) && text === text.normalize('NFKC')) +
+    2 * Number(/^\p{Lu}.*\p{Ll}/u.test(text)) +
+    Number(text.includes(' '));
+  const commonest = bestOf(group, (spelling) => uses[spelling]);
+  const tidiest = bestOf(commonest, (spelling) => tidiness(texts[spelling]));
+  return tidiest.reduce((left, right) => (texts[right] < texts[left] ? right : left));
+}
+
+function warnOfMerge(text: string, post: string, row: number, report: Report): void {
+  if (withoutZeroDecimals(text) === withoutZeroDecimals(post)) return;
+  const warning = (): string => `${quote(text)} was read as the post ${quote(post)}.`;
+  report.warnOften('respelled posts', warning, row || undefined);
+}
+
+function warnOfLookalikes(names: readonly string[], report: Report): void {
+  for (const group of findAlike(names, foldLoosely)) {
+    const alike = group.map((post) => names[post]);
+    if (foldLoosely(alike[0]) === '' || new Set(alike.map(fold)).size === 1) continue;
+    const warning = (): string =>
+      `${quoteAll(alike)} differ only in punctuation or accents, but were kept as separate posts.`;
+    report.warnOften('sets of similar posts', warning);
+  }
+}

@@ -1,0 +1,111 @@
+import { absent } from '../../core/arrays.js';
+import { loadsOf, type Matching, NONE } from '../../core/instance.js';
+import type { NamedInstance } from '../../core/named/named-instance.js';
+import { nameAt } from '../../core/named/roster.js';
+import { profileOf, sizeOf } from '../../core/profile.js';
+import { assignmentOf, assignmentsOf } from './allocation.js';
+import type { Cell, SheetToWrite } from './xlsx.js';
+
+export interface Summary {
+  name: string;
+  /** Left out when it is not known. */
+  margin?: number;
+}
+
+const NAME_WIDTH = 32;
+const NUMBER_WIDTH = 10;
+
+export function matchingSheets(
+  named: NamedInstance,
+  matching: Matching,
+  summary: Summary,
+): SheetToWrite[] {
+  return [
+    byApplicant(named, matching),
+    byPost(named, matching),
+    summarySheet(named, matching, summary),
+  ];
+}
+
+function columns(names: string[], numbers: string[]): SheetToWrite['columns'] {
+  return [
+    ...names.map((heading) => ({ heading, width: NAME_WIDTH })),
+    ...numbers.map((heading) => ({ heading, width: NUMBER_WIDTH })),
+  ];
+}
+
+function byApplicant(named: NamedInstance, matching: Matching): SheetToWrite {
+  function* rows(): Generator<Cell[]> {
+    for (const { applicant, post, rank } of assignmentsOf(named, matching))
+      yield [applicant, post, rank];
+  }
+  return {
+    name: 'Allocation',
+    columns: columns(['applicant', 'post'], ['rank']),
+    rowCount: matching.length,
+    rows: rows(),
+  };
+}
+
+/** A row for each applicant placed, and one for each post that stays empty. */
+function byPost(named: NamedInstance, matching: Matching): SheetToWrite {
+  const { instance } = named;
+  const { postLoad } = loadsOf(instance, matching);
+  function* rows(): Generator<Cell[]> {
+    const firstAt = absent(instance.postCount);
+    const nextAt = absent(instance.applicantCount);
+    for (const applicant of named.applicants.inputOrder.toReversed()) {
+      const post = matching[applicant];
+      if (post === NONE) continue;
+      nextAt[applicant] = firstAt[post];
+      firstAt[post] = applicant;
+    }
+    for (const post of named.posts.inputOrder) {
+      const name = nameAt(named.posts, post);
+      const group =
+        instance.postGroup[post] === NONE ? null : nameAt(named.groups, instance.postGroup[post]);
+      const seats = [postLoad[post], instance.postCapacity[post]];
+      if (firstAt[post] === NONE) yield [name, group, null, null, ...seats];
+      for (let holder = firstAt[post]; holder !== NONE; holder = nextAt[holder]) {
+        const { applicant, rank } = assignmentOf(named, matching, holder);
+        yield [name, group, applicant, rank, ...seats];
+      }
+    }
+  }
+  return {
+    name: 'By post',
+    columns: columns(['post', 'group', 'applicant'], ['rank', 'filled', 'capacity']),
+    rowCount: postLoad.reduce((count, load) => count + Math.max(1, load), 0),
+    rows: rows(),
+  };
+}
+
+function summarySheet(
+  named: NamedInstance,
+  matching: Matching,
+  { name, margin }: Summary,
+): SheetToWrite {
+  const profile = profileOf(named.instance, matching);
+  const popularity: Cell[][] =
+    margin === undefined
+      ? []
+      : [
+          ['Popular', margin === 0 ? 'yes' : 'no'],
+          ['Margin', margin],
+        ];
+  const rows: Cell[][] = [
+    ['Instance', name],
+    ['Applicants', named.instance.applicantCount],
+    ['Posts', named.instance.postCount],
+    ['Placed', sizeOf(profile)],
+    ['Unmatched', profile.unmatched],
+    ...popularity,
+    ...profile.counts.map((count, index) => [`Choice ${index + 1}`, count]),
+  ];
+  return {
+    name: 'Summary',
+    columns: columns(['figure', 'value'], []),
+    rowCount: rows.length,
+    rows,
+  };
+}
