@@ -1,3 +1,5 @@
+import { InputError, type Path } from '../core/errors.js';
+
 export type ServiceErrorCode =
   'NOT_FOUND' | 'CONFLICT' | 'LIMIT_EXCEEDED' | 'UNAUTHENTICATED' | 'FORBIDDEN' | 'UNAVAILABLE';
 
@@ -21,4 +23,8 @@ export function notFound(subject: string): ServiceError {
 export function found<T>(value: T | null, subject: string): T {
   if (value === null) throw notFound(subject);
   return value;
+}
+
+export function badInput(message: string, path: Path): InputError {
+  return new InputError([{ message, path }]);
 }

@@ -1,0 +1,37 @@
+import type { CodegenConfig } from '@graphql-codegen/cli';
+
+const service = (module: string, type: string): string => `../../service/${module}.js#${type}`;
+
+const config: CodegenConfig = {
+  schema: 'schema/*.graphql',
+  generates: {
+    'src/api/generated/types.ts': {
+      plugins: ['typescript', 'typescript-resolvers'],
+      config: {
+        useTypeImports: true,
+        enumsAsTypes: true,
+        contextType: '../context.js#Context',
+        scalars: { BigInt: 'bigint', DateTime: 'Date' },
+        // What stands for each type between resolvers, where that is not the type itself.
+        mappers: {
+          Audit: service('matchings', 'MatchingHandle'),
+          Comparison: service('comparisons', 'MatchingPair'),
+          Component: service('exploring/switching', 'ComponentHandle'),
+          Decision: service('rounds', 'DecisionRow'),
+          Exploration: service('exploring/explorations', 'ExplorationRow'),
+          ImportResult: service('instances', 'ImportReport'),
+          Instance: service('instances', 'InstanceRow'),
+          Matching: service('matchings', 'MatchingHandle'),
+          Popularity: service('instances', 'InstanceRow'),
+          Round: service('rounds', 'RoundRow'),
+          SavedMatching: service('saved-matchings', 'SavedMatchingRow'),
+          Series: service('rounds', 'SeriesRow'),
+          Switch: service('exploring/switch-handle', 'SwitchHandle'),
+          SwitchingGraph: service('exploring/switching', 'GraphHandle'),
+        },
+      },
+    },
+  },
+};
+
+export default config;

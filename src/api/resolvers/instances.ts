@@ -1,0 +1,22 @@
+import type { Resolvers } from '../generated/types.js';
+
+export const instanceResolvers: Resolvers = {
+  Query: {
+    instance: (_, { id }, { service }) => service.instances.find(id),
+    instances: (_, page, { service }) => service.instances.list(page),
+  },
+  Mutation: {
+    createInstance: (_, { input }, { service }) => service.instances.create(input),
+    reviseInstance: (_, { id, input }, { service }) => service.instances.revise(id, input),
+    deleteInstance: (_, { id }, { service }) => service.instances.delete(id),
+  },
+  Instance: {
+    parent: ({ parentId }, _, { service }) =>
+      parentId === null ? null : service.instances.find(parentId),
+    applicants: ({ id }, args, { service }) => service.directory.applicants(id, args),
+    applicant: ({ id }, { name }, { service }) => service.directory.applicant(id, name),
+    posts: ({ id }, args, { service }) => service.directory.posts(id, args),
+    post: ({ id }, { name }, { service }) => service.directory.post(id, name),
+    groups: ({ id }, _, { service }) => service.directory.groups(id),
+  },
+};

@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { makeExecutableSchema } from '@graphql-tools/schema';
+import type { GraphQLSchema } from 'graphql';
+import { PACKAGE_ROOT } from '../package-root.js';
+import { importResolvers } from './resolvers/imports.js';
+import { instanceResolvers } from './resolvers/instances.js';
+import { matchingResolvers } from './resolvers/matchings.js';
+import { roundResolvers } from './resolvers/rounds.js';
+import { scalarResolvers } from './resolvers/scalars.js';
+import { solvingResolvers } from './resolvers/solving.js';
+import { switchingResolvers } from './resolvers/switching.js';
+
+const SDL_FOLDER = join(PACKAGE_ROOT, 'schema');
+
+export function createSchema(): GraphQLSchema {
+  const files = readdirSync(SDL_FOLDER).filter((name) => name.endsWith('.graphql'));
+  return makeExecutableSchema({
+    typeDefs: files.sort().map((name) => readFileSync(join(SDL_FOLDER, name), 'utf8')),
+    resolvers: [
+      scalarResolvers,
+      instanceResolvers,
+      importResolvers,
+      solvingResolvers,
+      matchingResolvers,
+      switchingResolvers,
+      roundResolvers,
+    ],
+  });
+}

@@ -1,0 +1,33 @@
+import type { Logger } from 'pino';
+import type { Store } from '../store/store.js';
+import type { Feeds } from './support/feeds.js';
+import type { MemoryCache } from './support/memory-cache.js';
+import type { TaskRunner } from './workers/task-runner.js';
+
+export interface ServiceSettings {
+  /** Threads for ordinary work. Searches have threads of their own. */
+  workers: number;
+  maxQueuedJobs: number;
+  /** The longest that an ordinary job may take, its wait in the queue included. */
+  jobSeconds: number;
+  /** The cap on a search's `timeLimit`, in seconds. */
+  maxTimeLimit: number;
+  cacheBytes: number;
+  pruneAfterDays: number;
+}
+
+export interface ServiceObserver {
+  solved(labels: { criterion: string; among: string }, seconds: number): void;
+  cacheHit(): void;
+}
+
+/** What all parts of the service share. */
+export interface Resources {
+  store: Store;
+  cache: MemoryCache;
+  tasks: TaskRunner;
+  feeds: Feeds;
+  settings: ServiceSettings;
+  observer: ServiceObserver;
+  logger: Logger;
+}

@@ -1,0 +1,137 @@
+import type { DecisionRow, RoundRow } from '../store/tables/rounds.js';
+import type { SeriesRow } from '../store/tables/series.js';
+import { topics } from '../store/topics.js';
+import type { MatchingPair } from './comparisons.js';
+import type { Directory } from './directory.js';
+import { badInput, found } from './errors.js';
+import type { MatchingHandle, Matchings } from './matchings.js';
+import type { Resources } from './resources.js';
+import type { Log } from './support/feeds.js';
+import { type CountedPage, type PageArguments, Pager } from './support/paging.js';
+import { deleteRow, referringTo } from './support/references.js';
+import { checkNote, checkTitle, validate } from './support/validation.js';
+import type { AssignmentView } from './views.js';
+
+export type { DecisionRow, RoundRow, SeriesRow };
+
+export interface Outcome {
+  round: RoundRow;
+  assignment: AssignmentView;
+}
+
+/** Series, their rounds, and the decisions made in them. */
+export class Rounds {
+  constructor(
+    private readonly resources: Resources,
+    private readonly matchings: Matchings,
+    private readonly directory: Directory,
+  ) {}
+
+  findSeries(id: string): Promise<SeriesRow | null> {
+    return this.resources.store.series.find(id);
+  }
+
+  async getSeries(id: string): Promise<SeriesRow> {
+    return found(await this.findSeries(id), 'series');
+  }
+
+  listSeries(page: PageArguments): Promise<CountedPage<SeriesRow>> {
+    return new Pager(['series'], page).ofTable(this.resources.store.series);
+  }
+
+  createSeries(name: string): Promise<SeriesRow> {
+    validate((problems) => checkTitle(problems, name, ['name']));
+    return this.resources.store.series.insert(name);
+  }
+
+  deleteSeries(id: string): Promise<string> {
+    return deleteRow('series', this.resources.store.series, id);
+  }
+
+  find(id: string): Promise<RoundRow | null> {
+    return this.resources.store.rounds.find(id);
+  }
+
+  async ofSeries(seriesId: string, page: PageArguments): Promise<CountedPage<RoundRow>> {
+    const pager = new Pager(['rounds', seriesId], page);
+    return pager.ofNumbered(await this.resources.store.rounds.ofSeries(seriesId));
+  }
+
+  async add(seriesId: string, instanceId: string, name: string): Promise<RoundRow> {
+    const { store } = this.resources;
+    validate((problems) => checkTitle(problems, name, ['name']));
+    await this.getSeries(seriesId);
+    found(await store.instances.find(instanceId), 'instance');
+    return referringTo('series or instance', store.rounds.insert(seriesId, instanceId, name));
+  }
+
+  async decide(roundId: string, matchingId: string, note: string | null): Promise<RoundRow> {
+    validate((problems) => checkNote(problems, note));
+    const round = found(await this.find(roundId), 'round');
+    if ((await this.matchings.get(matchingId)).instanceId !== round.instanceId) {
+      throw badInput("The matching does not belong to the round's instance.", ['matchingId']);
+    }
+    const { rounds } = this.resources.store;
+    return referringTo('round or matching', rounds.decide(round, matchingId, note));
+  }
+
+  delete(id: string): Promise<string> {
+    return deleteRow('round', this.resources.store.rounds, id);
+  }
+
+  /** That of the latest decision. */
+  async matchingOf(round: RoundRow): Promise<MatchingHandle | null> {
+    const decision = round.decisions.at(-1);
+    return decision ? this.matchings.get(decision.matchingId) : null;
+  }
+
+  async changesIn(round: RoundRow): Promise<MatchingPair | null> {
+    const rounds = await this.resources.store.rounds.ofSeries(round.seriesId);
+    const earlier = rounds.findLast(
+      ({ number, decisions }) => number < round.number && decisions.length > 0,
+    );
+    if (!earlier) return null;
+    const [from, to] = await Promise.all([this.matchingOf(earlier), this.matchingOf(round)]);
+    return from && to && { from, to };
+  }
+
+  async history(seriesId: string, applicant: string): Promise<Outcome[]> {
+    const rounds = await this.resources.store.rounds.ofSeries(seriesId);
+    const outcomes = await Promise.all(
+      rounds.map(async (round) => {
+        const matching = await this.matchingOf(round);
+        const assignment = matching && (await this.directory.assignment(matching, applicant));
+        return assignment ? [{ round, assignment }] : [];
+      }),
+    );
+    return outcomes.flat();
+  }
+
+  async follow(seriesId: string): Promise<AsyncIterable<RoundRow>> {
+    const { store, feeds } = this.resources;
+    const log: Log<RoundRow> = {
+      topics: [topics.series(seriesId)],
+      async read(after) {
+        // The counter is read first, so every change up to it is in the rounds that are read next.
+        const series = await store.series.find(seriesId);
+        if (!series) return null;
+        const rounds = series.lastChange > after ? await store.rounds.ofSeries(seriesId) : [];
+        const events = changedRounds(rounds, after, series.lastChange);
+        return { events, position: series.lastChange, more: false };
+      },
+    };
+    return feeds.follow(log, (await this.getSeries(seriesId)).lastChange);
+  }
+}
+
+/** For each change above `after` and up to `upTo`, in order: its round as it then stood. */
+function changedRounds(rounds: RoundRow[], after: number, upTo: number): RoundRow[] {
+  return rounds
+    .flatMap((round) => [round, ...round.decisions].map(({ change }) => ({ round, change })))
+    .filter(({ change }) => change > after && change <= upTo)
+    .sort((left, right) => left.change - right.change)
+    .map(({ round, change }) => ({
+      ...round,
+      decisions: round.decisions.filter((decision) => decision.change <= change),
+    }));
+}

@@ -1,0 +1,104 @@
+import type { SearchState } from '../../core/margin/search.js';
+import type { Criterion } from '../../core/objective.js';
+import { isReferenceError } from '../../store/reference-error.js';
+import type { SearchReportRow } from '../../store/tables/search-reports.js';
+import { topics } from '../../store/topics.js';
+import { found } from '../errors.js';
+import type { Resources } from '../resources.js';
+import type { Log } from '../support/feeds.js';
+import type { RequestSummary } from './request.js';
+import type { Search } from './searches.js';
+
+export type SearchProgress = SearchReportRow & { request: RequestSummary };
+
+const HEARTBEAT_MILLISECONDS = 1_000;
+/** A search that has not reported for this long went down with its replica. */
+const SILENCE_MILLISECONDS = 5 * HEARTBEAT_MILLISECONDS;
+const REPORTS_PER_READ = 100;
+
+/** Writes a search's progress to the database. Gains that come faster than writes are merged. */
+export class ProgressReporter {
+  private state: SearchState;
+  private writes = Promise.resolve();
+  private isWriteWaiting = false;
+  private readonly heartbeat = setInterval(() => this.report(), HEARTBEAT_MILLISECONDS);
+
+  constructor(
+    private readonly resources: Resources,
+    private readonly search: Search,
+  ) {
+    this.state = search.state;
+    this.report();
+  }
+
+  update(state: SearchState): void {
+    const isGain = state.margin < this.state.margin || state.lowerBound > this.state.lowerBound;
+    this.state = state;
+    if (isGain) this.report();
+  }
+
+  async finish(): Promise<void> {
+    clearInterval(this.heartbeat);
+    await this.writes;
+    await this.write(true);
+  }
+
+  private report(): void {
+    if (this.isWriteWaiting) return;
+    this.isWriteWaiting = true;
+    this.writes = this.writes.then(() => {
+      this.isWriteWaiting = false;
+      return this.write(false);
+    });
+  }
+
+  /** A report that is lost does not fail the search. */
+  private async write(done: boolean): Promise<void> {
+    const { store, logger } = this.resources;
+    const { instanceId, objective, startedAt } = this.search;
+    try {
+      await store.searchReports.append({
+        instanceId,
+        criterion: objective.criterion,
+        seed: objective.seed ?? 0,
+        margin: this.state.margin,
+        lowerBound: this.state.lowerBound,
+        seconds: (Date.now() - startedAt) / 1000,
+        done,
+      });
+    } catch (error) {
+      if (!isReferenceError(error)) logger.warn({ err: error }, 'Could not report on a search');
+    }
+  }
+}
+
+/** The reports on an instance's searches, beginning with the latest if its search still runs. */
+export async function followSearches(
+  { store, feeds }: Resources,
+  instanceId: string,
+): Promise<AsyncIterable<SearchProgress>> {
+  const { lastReport } = found(await store.instances.find(instanceId), 'instance');
+  const [latest] = await store.searchReports.after(instanceId, lastReport - 1, 1);
+  const isRunning =
+    latest?.number === lastReport &&
+    !latest.done &&
+    Date.now() - latest.at.getTime() < SILENCE_MILLISECONDS;
+  const log: Log<SearchProgress> = {
+    topics: [topics.search(instanceId), topics.instanceDeleted],
+    async read(position) {
+      const rows = await store.searchReports.after(instanceId, position, REPORTS_PER_READ);
+      if (rows.length === 0 && !(await store.instances.find(instanceId))) return null;
+      return {
+        events: rows.map(withRequest),
+        position: rows.at(-1)?.number ?? position,
+        more: rows.length === REPORTS_PER_READ,
+      };
+    },
+  };
+  return feeds.follow(log, isRunning ? lastReport - 1 : lastReport);
+}
+
+function withRequest(row: SearchReportRow): SearchProgress {
+  const criterion = row.criterion as Criterion;
+  return { ...row, request: { criterion, among: 'LEAST_UNPOPULAR', seed: row.seed } };
+}

@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import type { NamedPair } from '../../core/named/resolve.js';
+import type { Criterion } from '../../core/objective.js';
+import { validate } from '../support/validation.js';
+
+export type Scope = 'POPULAR' | 'LEAST_UNPOPULAR' | 'ALL';
+export type WeightedPair = NamedPair & { weight: bigint };
+
+/** Null stands for the default, as leaving an argument out does. */
+export interface SolveArguments {
+  criterion?: Criterion | null;
+  among?: Scope | null;
+  weights?: WeightedPair[] | null;
+  unmatchedWeight?: bigint | null;
+  baseline?: string | null;
+  seed?: number | null;
+  timeLimit?: number | null;
+}
+
+/** What tells requests apart in the API. */
+export interface RequestSummary {
+  criterion: Criterion;
+  among: Scope;
+  seed: number;
+}
+
+/** A request without the arguments that its criterion ignores. */
+export interface SolveRequest extends RequestSummary {
+  weights: { pairs: WeightedPair[]; unmatched: bigint } | null;
+  baselineId: string | null;
+  timeLimit: number;
+}
+
+const DEFAULT_TIME_LIMIT = 10;
+
+export function normaliseRequest(args: SolveArguments, maxTimeLimit: number): SolveRequest {
+  const criterion = args.criterion ?? 'MAX_CARDINALITY';
+  const timeLimit = args.timeLimit ?? DEFAULT_TIME_LIMIT;
+  validate((problems) => {
+    if (criterion === 'FEWEST_MOVES' && args.baseline == null) {
+      problems.add('FEWEST_MOVES needs the id of a matching as "baseline".', ['baseline']);
+    }
+    if (timeLimit < 0) problems.add('"timeLimit" cannot be negative.', ['timeLimit']);
+  });
+  const isWeighted = criterion === 'MAX_WEIGHT' || criterion === 'MIN_WEIGHT';
+  return {
+    criterion,
+    among: args.among ?? 'POPULAR',
+    seed: args.seed ?? 0,
+    weights: isWeighted
+      ? { pairs: args.weights ?? [], unmatched: args.unmatchedWeight ?? 0n }
+      : null,
+    baselineId: criterion === 'FEWEST_MOVES' ? (args.baseline ?? null) : null,
+    timeLimit: Math.min(timeLimit, maxTimeLimit),
+  };
+}
+
+/**
+ * The request's key in the cache, whatever its time limit and the order of its weights. It is made
+ * from names, so that a hit needs no instance; a request with a faulty name has no answer to hit.
+ */
+export function keyOf({ criterion, among, seed, weights, baselineId }: SolveRequest): string {
+  const pairs = weights?.pairs.map(({ applicant, post, weight }) =>
+    JSON.stringify([applicant, post ?? null, weight.toString(16)]),
+  );
+  const unmatched = weights?.unmatched.toString(16);
+  const parts = [criterion, among, seed, baselineId, unmatched, pairs?.sort()];
+  return createHash('sha256').update(JSON.stringify(parts)).digest('base64url');
+}

@@ -1,0 +1,97 @@
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import type { Instance } from '../../core/instance.js';
+import type { SearchState } from '../../core/margin/search.js';
+import type { Objective } from '../../core/objective.js';
+import { ServiceError } from '../errors.js';
+import type { Resources } from '../resources.js';
+import type { SearchJob } from '../workers/search-worker.js';
+import { workerFile } from '../workers/worker-file.js';
+import { WorkerPool } from '../workers/worker-pool.js';
+import { followSearches, ProgressReporter, type SearchProgress } from './progress.js';
+
+export interface Search {
+  instanceId: string;
+  instance: Instance;
+  objective: Objective;
+  /** Where to go on from. */
+  state: SearchState;
+  /** When the request's time began to run, as Date.now() counts. */
+  startedAt: number;
+  timeLimit: number;
+}
+
+/** How long past its limit a search may take to finish by itself, before its thread is stopped. */
+const GRACE_SECONDS = 0.25;
+
+/** Runs LEAST_UNPOPULAR searches in threads of their own, so that no other work waits for them. */
+export class Searches {
+  private readonly pool: WorkerPool<SearchJob>;
+  private readonly stopping = new AbortController();
+
+  constructor(private readonly resources: Resources) {
+    const { settings, logger } = resources;
+    this.pool = new WorkerPool({
+      filename: workerFile('search-worker.js'),
+      threads: settings.workers,
+      maxQueuedJobs: settings.maxQueuedJobs,
+      logger,
+    });
+  }
+
+  get queueDepth(): number {
+    return this.pool.queueDepth;
+  }
+
+  /** Searches until proof or the time limit, and has the best state saved before reporting the end. */
+  async improve(search: Search, save: (best: SearchState) => Promise<void>): Promise<void> {
+    const reporter = new ProgressReporter(this.resources, search);
+    let best = search.state;
+    try {
+      await this.run(search, (state) => {
+        best = state;
+        reporter.update(state);
+      });
+      await save(best);
+    } finally {
+      await reporter.finish();
+    }
+  }
+
+  follow(instanceId: string): Promise<AsyncIterable<SearchProgress>> {
+    return followSearches(this.resources, instanceId);
+  }
+
+  /** Makes every search, running or to come, answer at once with what it has. */
+  stopAll(): void {
+    this.stopping.abort();
+  }
+
+  close(): Promise<void> {
+    this.stopAll();
+    return this.pool.close();
+  }
+
+  /** Never fails: whatever becomes of the thread, the states that it has sent stand. */
+  private async run(search: Search, onState: (state: SearchState) => void): Promise<void> {
+    const { instance, objective, state } = search;
+    const deadline = search.startedAt + search.timeLimit * 1000;
+    const seconds = (deadline - Date.now()) / 1000;
+    if (seconds <= 0 || state.margin === state.lowerBound) return;
+
+    const { port1: inbox, port2: progress } = new MessageChannel();
+    inbox.on('message', onState);
+    const { signal } = this.stopping;
+    try {
+      const job = { instance, objective, resume: state, deadline, progress };
+      const options = { seconds: seconds + GRACE_SECONDS, signal, transferList: [progress] };
+      await this.pool.run(job, options);
+    } catch (error) {
+      const isExpected = error instanceof ServiceError || signal.aborted;
+      if (!isExpected) this.resources.logger.error({ err: error }, 'A search failed');
+    }
+    for (let late = receiveMessageOnPort(inbox); late; late = receiveMessageOnPort(inbox)) {
+      onState(late.message);
+    }
+    inbox.close();
+  }
+}

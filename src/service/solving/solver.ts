@@ -1,0 +1,182 @@
+import type { SearchState } from '../../core/margin/search.js';
+import { SOLVER_VERSION } from '../../core/solve.js';
+import type { MatchingRow } from '../../store/tables/matchings.js';
+import type { NewSolution, SolutionKey, SolutionRow } from '../../store/tables/solutions.js';
+import { found } from '../errors.js';
+import type { Instances } from '../instances.js';
+import type { MatchingHandle, Matchings } from '../matchings.js';
+import { isRecentlyUsed } from '../pruning.js';
+import type { Resources } from '../resources.js';
+import { referringTo } from '../support/references.js';
+import { SingleFlight } from '../support/single-flight.js';
+import type { Answer, SolveTask } from '../tasks/solve.js';
+import { flowEffort, linearEffort, UNBOUNDED_EFFORT } from '../workers/effort.js';
+import {
+  keyOf,
+  normaliseRequest,
+  type RequestSummary,
+  type SolveArguments,
+  type SolveRequest,
+} from './request.js';
+import type { Searches } from './searches.js';
+
+export interface Solution {
+  matching: MatchingHandle | null;
+  cached: boolean;
+  proven: boolean;
+  lowerBound: number | null;
+  weight: bigint | null;
+}
+
+interface Stored {
+  solution: SolutionRow;
+  matching: MatchingRow | null;
+}
+
+/** All null except for LEAST_UNPOPULAR. */
+type SearchFigures = Pick<NewSolution, 'margin' | 'lowerBound' | 'timeLimit'>;
+
+/** Answers solves from the cache, which is the database, and computes what is not there. */
+export class Solver {
+  private readonly flights = new SingleFlight<Solution>();
+
+  constructor(
+    private readonly resources: Resources,
+    private readonly instances: Instances,
+    private readonly matchings: Matchings,
+    private readonly searches: Searches,
+  ) {}
+
+  /** The caller has found the instance to exist. */
+  async solve(instanceId: string, args: SolveArguments): Promise<Solution> {
+    const { settings, observer } = this.resources;
+    const request = normaliseRequest(args, settings.maxTimeLimit);
+    const baseline =
+      request.baselineId === null
+        ? null
+        : found(await this.matchings.find(request.baselineId), 'baseline matching');
+    const key = { instanceId, requestKey: keyOf(request), solverVersion: SOLVER_VERSION };
+
+    // A search with a short limit must not wait for one with a long limit.
+    const timeLimit = request.among === 'LEAST_UNPOPULAR' ? request.timeLimit : '';
+    const flight = `${instanceId} ${key.requestKey} ${timeLimit}`;
+    const joined = this.flights.isRunning(flight);
+    const solution = await this.flights.run(flight, () => this.answer(key, request, baseline));
+    const cached = joined || solution.cached;
+    if (cached) observer.cacheHit();
+    return { ...solution, cached };
+  }
+
+  /** The distinct requests that a matching has answered, the earliest first. */
+  async requestsAnsweredBy(handle: MatchingHandle): Promise<RequestSummary[]> {
+    const rows = await this.resources.store.solutions.ofMatching(await handle.hash());
+    const distinct = new Map(rows.map((row) => [`${row.criterion} ${row.among} ${row.seed}`, row]));
+    return [...distinct.values()] as RequestSummary[];
+  }
+
+  private async answer(
+    key: SolutionKey,
+    request: SolveRequest,
+    baseline: MatchingHandle | null,
+  ): Promise<Solution> {
+    const { tasks, observer } = this.resources;
+    const earlier = await this.lookUp(key);
+    if (earlier && isEnoughFor(request, earlier.solution)) return this.present(earlier, true);
+
+    const startedAt = Date.now();
+    const named = await this.instances.content(key.instanceId);
+    const task = { named, request, baseline: baseline && (await baseline.load()) };
+    const { criterion, among } = request;
+    if (among === 'LEAST_UNPOPULAR') await this.search(key, task, earlier, startedAt);
+    else await this.save(key, request, await tasks.run('solve', effortOf(task), task));
+    observer.solved({ criterion, among }, (Date.now() - startedAt) / 1000);
+
+    // Another replica may have answered first, or better: all give the answer that is stored.
+    return this.present(found(await this.lookUp(key), 'instance'), false);
+  }
+
+  private async search(
+    key: SolutionKey,
+    task: SolveTask,
+    earlier: Stored | null,
+    startedAt: number,
+  ): Promise<void> {
+    const { tasks } = this.resources;
+    const { named, request } = task;
+    const { instance } = named;
+    const resume = earlier ? await this.stateOf(earlier) : undefined;
+    const { objective, state } = await tasks.run('startSearch', effortOf(task), task, resume);
+    const save = async ({ matching, margin, lowerBound }: SearchState): Promise<void> => {
+      const effort = linearEffort(instance);
+      const answer = await tasks.run('answerWith', effort, instance, objective, matching);
+      await this.save(key, request, answer, { margin, lowerBound, timeLimit: request.timeLimit });
+    };
+    if (state.margin === 0) return save(state);
+    const search = { instanceId: key.instanceId, instance, objective, state, startedAt };
+    return this.searches.improve({ ...search, timeLimit: request.timeLimit }, save);
+  }
+
+  private async stateOf({ solution, matching }: Stored): Promise<SearchState | undefined> {
+    const { margin, lowerBound } = solution;
+    if (matching === null || margin === null || lowerBound === null) return undefined;
+    const loaded = await this.matchings.handleFor(matching).load();
+    return { matching: loaded.matching, margin, lowerBound };
+  }
+
+  private async save(
+    key: SolutionKey,
+    { criterion, among, seed }: SolveRequest,
+    answer: Answer | null,
+    figures: SearchFigures = { margin: null, lowerBound: null, timeLimit: null },
+  ): Promise<void> {
+    const margin = among === 'POPULAR' ? 0 : figures.margin;
+    const matchingId =
+      answer && (await this.matchings.computed(key.instanceId, answer, { margin }).id());
+    const weight = answer?.weight ?? null;
+    const solution = { ...key, criterion, among, seed, matchingId, weight, ...figures };
+    await referringTo('instance', this.resources.store.solutions.save(solution));
+  }
+
+  /**
+   * A proven answer never changes, and only pruning removes it from a living instance. So while
+   * its matching is safe from that, it is served from memory.
+   */
+  private async lookUp(key: SolutionKey): Promise<Stored | null> {
+    const { cache, store, settings } = this.resources;
+    const cacheKey = `solution ${key.requestKey}`;
+    const held = cache.get<Stored>(key.instanceId, cacheKey);
+    if (held && (held.matching === null || isRecentlyUsed(held.matching, settings))) return held;
+
+    const solution = await store.solutions.find(key);
+    if (!solution) return null;
+    const { matchingId } = solution;
+    const matching = matchingId === null ? null : await this.matchings.findRow(matchingId);
+    if (matchingId !== null && matching === null) return null;
+    if (isProven(solution)) cache.set(key.instanceId, cacheKey, { solution, matching });
+    return { solution, matching };
+  }
+
+  private present({ solution, matching }: Stored, cached: boolean): Solution {
+    return {
+      matching: matching && this.matchings.handleFor(matching),
+      cached,
+      proven: isProven(solution),
+      lowerBound: solution.lowerBound,
+      weight: solution.weight === null ? null : BigInt(solution.weight),
+    };
+  }
+}
+
+function isProven({ margin, lowerBound }: SolutionRow): boolean {
+  return margin === lowerBound;
+}
+
+function isEnoughFor(request: SolveRequest, solution: SolutionRow): boolean {
+  return isProven(solution) || request.timeLimit <= (solution.timeLimit ?? 0);
+}
+
+/** Weights may have any number of digits. */
+function effortOf({ named, request, baseline }: SolveTask): number {
+  if (request.weights) return UNBOUNDED_EFFORT;
+  return flowEffort(named.instance) + (baseline ? flowEffort(baseline.named.instance) : 0);
+}

@@ -1,0 +1,141 @@
+import { crc32 } from 'node:zlib';
+import type { Slice } from '../../store/tables/newest-first.js';
+import { badInput } from '../errors.js';
+
+export const MAX_PAGE_SIZE = 10_000;
+const DEFAULT_PAGE_SIZE = 50;
+const MAX_POSITION = 2 ** 31 - 1;
+
+export interface PageArguments {
+  first?: number | null;
+  after?: string | null;
+}
+
+export interface Page<Node> {
+  nodes: Node[];
+  readonly edges: { node: Node; cursor: string }[];
+  pageInfo: {
+    hasNextPage: boolean;
+    hasPreviousPage: boolean;
+    startCursor: string | null;
+    endCursor: string | null;
+  };
+}
+
+export type CountedPage<Node> = Page<Node> & { totalCount: number };
+
+export function pageSize(first: number | null | undefined): number {
+  const size = first ?? DEFAULT_PAGE_SIZE;
+  if (size < 0 || size > MAX_PAGE_SIZE) {
+    throw badInput(`"first" is ${size}, but must be from 0 to ${MAX_PAGE_SIZE}.`, ['first']);
+  }
+  return size;
+}
+
+/**
+ * One request for a page of one list. A cursor holds an item's position and a checksum of what
+ * identifies the list, so a cursor from another list is refused.
+ */
+export class Pager {
+  readonly size: number;
+  private readonly listTag: string;
+  /** The position of the item before the page. */
+  private readonly after: number | null;
+
+  constructor(list: unknown[], { first, after }: PageArguments) {
+    this.size = pageSize(first);
+    this.listTag = crc32(JSON.stringify(list)).toString(36);
+    this.after = after == null ? null : this.positionIn(after);
+  }
+
+  /** In a list whose positions are 0, 1, 2 and so on: that of the page's first item. */
+  get start(): number {
+    return this.after === null ? 0 : this.after + 1;
+  }
+
+  /** In such a list: the positions on the page. */
+  positions(totalCount: number): number[] {
+    const length = Math.min(this.size, totalCount - this.start);
+    return Array.from({ length }, (_, index) => this.start + index);
+  }
+
+  /** The page of such a list, given how to make its item at a position. */
+  ofRange<Node>(totalCount: number, nodeAt: (position: number) => Node): CountedPage<Node> {
+    return this.ofNodes(totalCount, this.positions(totalCount).map(nodeAt));
+  }
+
+  /** The page of such a list, given the items at `positions`. */
+  ofNodes<Node>(totalCount: number, nodes: Node[]): CountedPage<Node> {
+    const page = this.ofUncounted(nodes, this.start + nodes.length < totalCount);
+    return Object.assign(page, { totalCount });
+  }
+
+  /** The page of such a list whose length is not known. */
+  ofUncounted<Node>(nodes: Node[], hasNextPage: boolean): Page<Node> {
+    return this.page(nodes, (index) => this.start + index, hasNextPage);
+  }
+
+  /** The page of rows in rising order of `number`. Rows may come and go between pages. */
+  ofNumbered<Row extends { number: number }>(rows: Row[]): CountedPage<Row> {
+    const rest = rows.filter(({ number }) => number >= this.start);
+    return this.ofRest(rest, 'number', rows.length);
+  }
+
+  /** The page of rows in falling order of `serial`. Rows may come and go between pages. */
+  ofNewestFirst<Row extends { serial: number }>(rows: Row[]): CountedPage<Row> {
+    const rest = rows.filter(({ serial }) => serial < (this.after ?? Infinity));
+    return this.ofRest(rest, 'serial', rows.length);
+  }
+
+  /** The same for a whole table, of which only the page is read. */
+  async ofTable<Row extends { serial: number }>(table: {
+    list(slice: Slice): Promise<Row[]>;
+    count(): Promise<number>;
+  }): Promise<CountedPage<Row>> {
+    const [rest, totalCount] = await Promise.all([
+      table.list({ below: this.after, count: this.size + 1 }),
+      table.count(),
+    ]);
+    return this.ofRest(rest, 'serial', totalCount);
+  }
+
+  private ofRest<Column extends string, Row extends Record<Column, number>>(
+    rest: Row[],
+    column: Column,
+    totalCount: number,
+  ): CountedPage<Row> {
+    const rows = rest.slice(0, this.size);
+    const page = this.page(rows, (index) => rows[index][column], rest.length > rows.length);
+    return Object.assign(page, { totalCount });
+  }
+
+  private page<Node>(
+    nodes: Node[],
+    positionAt: (index: number) => number,
+    hasNextPage: boolean,
+  ): Page<Node> {
+    const cursorAt = (index: number): string => this.cursorFor(positionAt(index));
+    return {
+      nodes,
+      get edges() {
+        return nodes.map((node, index) => ({ node, cursor: cursorAt(index) }));
+      },
+      pageInfo: {
+        hasNextPage,
+        hasPreviousPage: this.after !== null,
+        startCursor: nodes.length > 0 ? cursorAt(0) : null,
+        endCursor: nodes.length > 0 ? cursorAt(nodes.length - 1) : null,
+      },
+    };
+  }
+
+  private cursorFor(position: number): string {
+    return Buffer.from(`${this.listTag}:${position}`).toString('base64url');
+  }
+
+  private positionIn(cursor: string): number {
+    const position = Number(/:(\d+)$/.exec(Buffer.from(cursor, 'base64url').toString())?.[1]);
+    if (position <= MAX_POSITION && this.cursorFor(position) === cursor) return position;
+    throw badInput('"after" is not a cursor of this list.', ['after']);
+  }
+}

@@ -1,0 +1,36 @@
+import { buildInstance, type InstanceInput } from '../../core/named/build-instance.js';
+import type { NamedInstance } from '../../core/named/named-instance.js';
+import { nameAt, type Roster } from '../../core/named/roster.js';
+import type { Bytes } from '../../store/codec/columns.js';
+import { decodeInstance, encodeInstance } from '../../store/codec/instance.js';
+import { applyRevision, type Revision } from './revision.js';
+
+/** A new instance, as it is stored and as it is cached. */
+export interface PackedInstance {
+  data: Bytes;
+  named: NamedInstance;
+}
+
+export function pack(named: NamedInstance): PackedInstance {
+  const data = encodeInstance(named);
+  return { data, named: decodeInstance(data) };
+}
+
+export function createInstance(input: InstanceInput): PackedInstance {
+  return pack(buildInstance(input));
+}
+
+export function reviseInstance(named: NamedInstance, revision: Revision): PackedInstance {
+  return pack(applyRevision(named, revision));
+}
+
+/** The indices, in input order, of the names that contain a text in any letter case. */
+export function searchNames(roster: Roster, text: string): Int32Array {
+  const wanted = foldCase(text);
+  return roster.inputOrder.filter((index) => foldCase(nameAt(roster, index)).includes(wanted));
+}
+
+/** Going through both cases also joins ß with ss, and the two forms of sigma. */
+function foldCase(text: string): string {
+  return text.toLowerCase().toUpperCase().normalize();
+}

@@ -1,0 +1,28 @@
+import { audit } from '../../core/audit.js';
+import type { Instance, Matching } from '../../core/instance.js';
+import type { NamedInstance } from '../../core/named/named-instance.js';
+import { type NamedPair, resolveAssignments } from '../../core/named/resolve.js';
+import { type Profile, profileOf } from '../../core/profile.js';
+
+export interface MeasuredMatching {
+  matching: Matching;
+  profile: Profile;
+}
+
+export interface AuditResult {
+  margin: number;
+  rival: MeasuredMatching | null;
+}
+
+export function measure(instance: Instance, matching: Matching): MeasuredMatching {
+  return { matching, profile: profileOf(instance, matching) };
+}
+
+export function recordMatching(named: NamedInstance, assignments: NamedPair[]): MeasuredMatching {
+  return measure(named.instance, resolveAssignments(named, assignments));
+}
+
+export function auditMatching(instance: Instance, matching: Matching): AuditResult {
+  const { margin, rival } = audit(instance, matching);
+  return { margin, rival: rival && measure(instance, rival) };
+}

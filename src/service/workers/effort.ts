@@ -1,0 +1,33 @@
+import { type Instance, isSimple } from '../../core/instance.js';
+
+// Effort is a guess at a task's cost, in passes over one list entry. It decides where the task runs.
+
+/** About a millisecond: below this, handing a task to a thread costs more than doing it. */
+export const MAX_INLINE_EFFORT = 25_000;
+
+/** For tasks whose cost the size of their input does not bound. */
+export const UNBOUNDED_EFFORT = Infinity;
+
+/** For reading, checking or looking up a name. */
+export const EFFORT_PER_NAME = 10;
+
+/** For decoding. */
+export const EFFORT_PER_BYTE = 0.05;
+
+const FLOW_FACTOR = 50;
+
+/** For a few passes over the instance. */
+export function linearEffort(instance: Instance): number {
+  return instance.listPost.length + instance.applicantCount + instance.postCount;
+}
+
+/** For a task that may have to compute flows. */
+export function flowEffort(instance: Instance): number {
+  return FLOW_FACTOR * linearEffort(instance);
+}
+
+/** For counting, listing or drawing popular matchings: with ties, a dozen applicants can take long. */
+export function countingEffort(instance: Instance): number {
+  const effort = linearEffort(instance);
+  return effort <= MAX_INLINE_EFFORT && isSimple(instance) ? effort : UNBOUNDED_EFFORT;
+}

@@ -1,0 +1,30 @@
+import type { Profile } from '../../core/profile.js';
+import type { Switch } from '../../core/switching/switch.js';
+import { type Bytes, ColumnReader, encodeColumns } from './columns.js';
+
+/** Stored by position. */
+const KINDS = ['CYCLE', 'PATH'] as const;
+
+export interface StepContent {
+  switch: Switch;
+  /** After the switch. */
+  profile: Profile;
+}
+
+export function encodeStep({ switch: { kind, moves }, profile }: StepContent): Bytes {
+  return encodeColumns([
+    Int32Array.of(KINDS.indexOf(kind), profile.unmatched),
+    Int32Array.from(profile.counts),
+    moves.applicant,
+    moves.from,
+    moves.to,
+  ]);
+}
+
+export function decodeStep(data: Uint8Array): StepContent {
+  const reader = new ColumnReader(data);
+  const [kind, unmatched] = reader.integers();
+  const counts = [...reader.integers()];
+  const moves = { applicant: reader.integers(), from: reader.integers(), to: reader.integers() };
+  return { switch: { kind: KINDS[kind], moves }, profile: { counts, unmatched } };
+}

@@ -1,0 +1,34 @@
+import type { PrismaClient } from './generated/client.js';
+import { ExplorationTable } from './tables/explorations.js';
+import { InstanceTable } from './tables/instances.js';
+import { MatchingTable } from './tables/matchings.js';
+import { RoundTable } from './tables/rounds.js';
+import { SavedMatchingTable } from './tables/saved-matchings.js';
+import { SearchReportTable } from './tables/search-reports.js';
+import { SeriesTable } from './tables/series.js';
+import { SolutionTable } from './tables/solutions.js';
+
+/** Every query that the service makes. There is one for the process, so requests share batches. */
+export interface Store {
+  instances: InstanceTable;
+  matchings: MatchingTable;
+  savedMatchings: SavedMatchingTable;
+  solutions: SolutionTable;
+  searchReports: SearchReportTable;
+  explorations: ExplorationTable;
+  series: SeriesTable;
+  rounds: RoundTable;
+}
+
+export function createStore(prisma: PrismaClient): Store {
+  return {
+    instances: new InstanceTable(prisma),
+    matchings: new MatchingTable(prisma),
+    savedMatchings: new SavedMatchingTable(prisma),
+    solutions: new SolutionTable(prisma),
+    searchReports: new SearchReportTable(prisma),
+    explorations: new ExplorationTable(prisma),
+    series: new SeriesTable(prisma),
+    rounds: new RoundTable(prisma),
+  };
+}

@@ -1,0 +1,7 @@
+/** What the doorbell is rung for. */
+export const topics = {
+  instanceDeleted: 'instance-deleted',
+  search: (instanceId: string): string => `search:${instanceId}`,
+  exploration: (id: string): string => `exploration:${id}`,
+  series: (id: string): string => `series:${id}`,
+};
