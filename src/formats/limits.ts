@@ -1,3 +1,5 @@
+import { LimitError } from '../core/errors.js';
+
 const MEBIBYTE = 2 ** 20;
 
 export const MAX_FILE_BYTES = 256 * MEBIBYTE;
@@ -13,4 +15,10 @@ export const MAX_SHEETS = 256;
 
 export function inMebibytes(bytes: number): string {
   return `${Math.ceil(bytes / MEBIBYTE).toLocaleString('en')} MiB`;
+}
+
+export function checkFileSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) {
+    throw new LimitError(`A file may have at most ${inMebibytes(MAX_FILE_BYTES)}.`);
+  }
 }

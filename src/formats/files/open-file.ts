@@ -1,5 +1,5 @@
-import { LimitError, quote } from '../../core/errors.js';
-import { inMebibytes, MAX_FILE_BYTES } from '../limits.js';
+import { quote } from '../../core/errors.js';
+import { checkFileSize } from '../limits.js';
 import { NameIndex } from '../names/name-index.js';
 import type { InputFile } from '../options.js';
 import { quoteAll, type Report } from '../report.js';
@@ -25,10 +25,7 @@ const FOREIGN_TEXTS = [
 /** Tells text from a workbook by content alone: names are often missing or wrong. */
 export async function openFile(file: InputFile, report: Report): Promise<OpenFile> {
   const size = Buffer.byteLength(file.content);
-  if (size > MAX_FILE_BYTES) {
-    const limit = inMebibytes(MAX_FILE_BYTES);
-    throw new LimitError(`The file has ${inMebibytes(size)}; the limit is ${limit}.`);
-  }
+  checkFileSize(size);
   const content =
     typeof file.content === 'string'
       ? file.content

@@ -1,0 +1,118 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { CRITERIA } from '../core/objective.js';
+import { LAYOUTS } from '../formats/options.js';
+import { DEFAULTS, SCOPES } from '../library/scope.js';
+import { EXIT, type Flags, FORMATS } from './solve/flags.js';
+
+const EPILOGUE = `
+Criteria:
+  max-cardinality  fewest unmatched
+  min-cost         fewest unmatched, then the smallest sum of ranks
+  rank-maximal     most first choices, then most second choices, and so on
+  greedy           fewest unmatched, then as rank-maximal
+  generous         fewest unmatched, then fewest at the worst rank, and so on
+  max-weight       the greatest total of --weights; min-weight, the least
+  fewest-moves     fewest applicants moved from --baseline
+
+Examples:
+  popmatch solve students.csv --posts projects.csv --out allocation.xlsx
+  popmatch solve form.xlsx --default-capacity 30 --criterion generous
+  popmatch solve bids.cat --acceptable Yes,Maybe --format json
+
+Exit codes:
+  ${EXIT.done}  a matching was found
+  ${EXIT.badFile}  a file could not be read or written
+  ${EXIT.badUsage}  the command line is wrong
+  ${EXIT.nonePopular}  no popular matching exists, with --among popular
+  ${EXIT.pastLimit}  the input is past a limit`;
+
+export function solveCommand(): Command {
+  return new Command('solve')
+    .summary('allocate from a file, with no server or database')
+    .description('Allocate from a file of preferences, and print a summary. Needs no database.')
+    .argument('<file>', 'CSV, TSV, XLSX, lists or PrefLib; - for standard input')
+    .optionsGroup('Reading:')
+    .option(
+      '--posts <file>',
+      'post capacities and groups: a table, a .dat file, or a number a line',
+    )
+    .option('--groups <file>', 'group capacities: a table')
+    .option('--sheet <name>', 'the sheet that holds the preferences')
+    .option('--posts-sheet <name>', 'the sheet of posts, in --posts or else in <file>')
+    .option('--groups-sheet <name>', 'the sheet of groups, in --groups, --posts or else <file>')
+    .option('--default-capacity <n>', 'for posts that no file gives one (default: 1)', wholeNumber)
+    .addOption(oneOf('--layout <layout>', 'detected when left out', LAYOUTS))
+    .option('--applicant-column <header>', 'the column that names the applicants')
+    .option('--preference-columns <headers>', 'parted by commas, or repeat the option', collect)
+    .option('--higher-is-better', 'the numbers are scores')
+    .option('--no-higher-is-better', 'the numbers are ranks, even if they look like scores')
+    .option('--acceptable <words>', 'the answers that count, best first: Yes,Maybe', collect)
+    .option('--dry-run', 'show how the files are read, and stop')
+    .optionsGroup('Solving:')
+    .addOption(oneOf('--criterion <name>', 'see below', CRITERIA, DEFAULTS.criterion))
+    .addOption(oneOf('--among <scope>', 'the matchings to choose from', SCOPES, DEFAULTS.among))
+    .option('--time-limit <seconds>', 'for a least-unpopular search', seconds, DEFAULTS.timeLimit)
+    .option('--seed <n>', 'chooses between equally good matchings', seed, DEFAULTS.seed)
+    .option('--weights <file>', 'a table of applicant, post and weight')
+    .option('--unmatched-weight <n>', 'what being unmatched weighs (default: 0)', weight)
+    .option('--baseline <file>', 'an earlier allocation, as CSV or XLSX')
+    .optionsGroup('Writing:')
+    .option('-o, --out <file>', 'write the allocation to a .csv, .xlsx or .json file')
+    .addOption(oneOf('-f, --format <format>', 'without --out, to standard output', FORMATS))
+    .option('-q, --quiet', 'no summary, warnings or progress')
+    .addHelpText('after', EPILOGUE)
+    .showHelpAfterError('Try "popmatch solve --help".')
+    .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.done : EXIT.badUsage))
+    .action(async (file: string, flags: Flags) => {
+      const { runSolve } = await import('./solve/run.js');
+      process.exitCode = await runSolve(file, flags);
+    });
+}
+
+/** Takes `rank-maximal` as well as the API's `RANK_MAXIMAL`. */
+function oneOf(
+  flags: string,
+  description: string,
+  values: readonly string[],
+  fallback?: string,
+): Option {
+  const spell = (value: string): string => value.toLowerCase().replaceAll('_', '-');
+  const choices = values.map(spell).join(', ');
+  const option = new Option(
+    flags,
+    values === CRITERIA ? description : `${choices}; ${description}`,
+  );
+  if (fallback) option.default(fallback, spell(fallback));
+  return option.argParser((text) => {
+    const value = values.find((candidate) => spell(candidate) === spell(text));
+    if (value === undefined) throw new InvalidArgumentError(`Choose one of ${choices}.`);
+    return value;
+  });
+}
+
+function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Give a whole number, 0 or more.');
+  return Number(text);
+}
+
+function seconds(text: string): number {
+  if (!/^(?:\d{1,6}(?:\.\d*)?|\.\d+)$/.test(text))
+    throw new InvalidArgumentError('Give a number of seconds.');
+  return Number(text);
+}
+
+function seed(text: string): number {
+  if (!/^-?\d+$/.test(text) || Number(text) !== (Number(text) | 0)) {
+    throw new InvalidArgumentError('Give a whole number of at most 32 bits.');
+  }
+  return Number(text);
+}
+
+function weight(text: string): bigint {
+  if (!/^-?\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
+  return BigInt(text);
+}

@@ -1,0 +1,68 @@
+import type { Criterion } from '../../core/objective.js';
+import type { Layout } from '../../formats/options.js';
+import type { FileFormat } from '../../formats/write-matching.js';
+import type { Scope } from '../../library/scope.js';
+
+export const EXIT = { done: 0, badFile: 1, badUsage: 2, nonePopular: 3, pastLimit: 4 } as const;
+
+export const FORMATS: readonly FileFormat[] = ['CSV', 'XLSX', 'JSON'];
+
+export interface Flags {
+  posts?: string;
+  groups?: string;
+  sheet?: string;
+  postsSheet?: string;
+  groupsSheet?: string;
+  defaultCapacity?: number;
+  layout?: Layout;
+  applicantColumn?: string;
+  preferenceColumns?: string[];
+  higherIsBetter?: boolean;
+  acceptable?: string[];
+  dryRun?: boolean;
+  criterion: Criterion;
+  among: Scope;
+  timeLimit: number;
+  seed: number;
+  weights?: string;
+  unmatchedWeight?: bigint;
+  baseline?: string;
+  out?: string;
+  format?: FileFormat;
+  quiet?: boolean;
+}
+
+/** Ends the command with a message and an exit code. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly exitCode: number,
+  ) {
+    super(message);
+  }
+}
+
+const CAUSES = new Map([
+  ['ENOENT', 'there is no such file or folder'],
+  ['ENOTDIR', 'there is no such folder'],
+  ['EISDIR', 'it is a folder'],
+  ['EACCES', 'permission is denied'],
+  ['EPERM', 'permission is denied, or another program has it open'],
+  ['EBUSY', 'another program has it open'],
+  ['ENOSPC', 'the disk is full'],
+]);
+
+/** Runs work on a file, and says in plain words what the system refused. */
+export async function onFile<T>(
+  verb: 'read' | 'write',
+  path: string,
+  work: () => Promise<T>,
+): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error && 'code' in error)) throw error;
+    const cause = CAUSES.get(String(error.code)) ?? error.message;
+    throw new Failure(`Cannot ${verb} ${path}: ${cause}.`, EXIT.badFile);
+  }
+}

@@ -1,0 +1,46 @@
+import { parse } from 'csv-parse/sync';
+import type { InputFile, ReadOptions } from '../../formats/options.js';
+import { loadFile, loadStream } from '../../library/load-file.js';
+import { EXIT, Failure, type Flags, onFile } from './flags.js';
+
+export async function loadInputs(path: string, flags: Flags): Promise<ReadOptions> {
+  if (inputPaths(path, flags).filter((input) => input === '-').length > 1) {
+    throw new Failure('Only one file can come from standard input.', EXIT.badUsage);
+  }
+  const preferences = await load(path);
+  const posts = flags.posts === undefined ? undefined : await load(flags.posts);
+  const groups = flags.groups === undefined ? undefined : await load(flags.groups);
+  const postsSource = posts ?? (flags.postsSheet ? preferences : undefined);
+  const groupsSource = groups ?? (flags.groupsSheet ? (posts ?? preferences) : undefined);
+  return {
+    preferences: { ...preferences, sheet: flags.sheet },
+    posts: postsSource && { ...postsSource, sheet: flags.postsSheet },
+    groups: groupsSource && { ...groupsSource, sheet: flags.groupsSheet },
+    defaultCapacity: flags.defaultCapacity,
+    layout: flags.layout,
+    applicantColumn: flags.applicantColumn,
+    preferenceColumns: listOf(flags.preferenceColumns),
+    higherIsBetter: flags.higherIsBetter,
+    acceptable: listOf(flags.acceptable),
+  };
+}
+
+export function inputPaths(path: string, { posts, groups, weights, baseline }: Flags): string[] {
+  return [path, posts, groups, weights, baseline].filter((input) => input !== undefined);
+}
+
+export async function load(path: string): Promise<InputFile> {
+  return onFile('read', path, async () =>
+    path === '-' ? { content: await loadStream(process.stdin) } : loadFile(path),
+  );
+}
+
+/** Given once, an option is a row of CSV. Repeated, each is one item, commas and all. */
+function listOf(given: string[] | undefined): string[] | undefined {
+  if (given?.length !== 1) return given;
+  try {
+    return parse(given[0], { relax_quotes: true, ltrim: true, record_delimiter: '\0' }).flat();
+  } catch {
+    throw new Failure(`The quotation marks in ${given[0]} do not pair up.`, EXIT.badUsage);
+  }
+}

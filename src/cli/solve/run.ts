@@ -1,0 +1,89 @@
+import { basename } from 'node:path';
+import { InputError, LimitError } from '../../core/errors.js';
+import { readInstance } from '../../formats/read-instance.js';
+import { writeMatching } from '../../formats/write-matching.js';
+import { findOutcome, type Request, type SearchProgress } from '../../library/outcome.js';
+import { EXIT, Failure, type Flags } from './flags.js';
+import { inputPaths, loadInputs } from './inputs.js';
+import { describeProblem, withFlags } from './messages.js';
+import { planOutput, writeOutput } from './output.js';
+import { loadBaseline, loadWeights } from './pairs.js';
+import { describeInstance, describeOutcome, describePreview } from './summary.js';
+import { printLines } from './terminal.js';
+
+const WRITE_HINT = 'To see who gets what, add --format csv or --out allocation.xlsx.';
+
+/** Returns the exit code. */
+export async function runSolve(path: string, flags: Flags): Promise<number> {
+  // Without a listener, a reader that leaves early would end the command with a stack trace.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = EXIT.badFile;
+  });
+  try {
+    return await solveFile(path, flags);
+  } catch (error) {
+    if (error instanceof InputError) {
+      printLines(process.stderr, error.problems.flatMap(describeProblem));
+      return EXIT.badFile;
+    }
+    if (!(error instanceof Failure || error instanceof LimitError)) throw error;
+    printLines(process.stderr, [`error: ${error.message}`]);
+    return error instanceof Failure ? error.exitCode : EXIT.pastLimit;
+  }
+}
+
+async function solveFile(path: string, flags: Flags): Promise<number> {
+  // A baseline may be replaced by its successor; no other input may.
+  const output = await planOutput(flags, inputPaths(path, { ...flags, baseline: undefined }));
+  const printTo = (stream: NodeJS.WritableStream) => (lines: string[]) => {
+    if (!flags.quiet) printLines(stream, lines);
+  };
+  const tell = printTo(process.stderr);
+  const summarise = printTo(output?.path === null ? process.stderr : process.stdout);
+
+  const read = await readInstance(await loadInputs(path, flags));
+  tell(read.warnings.map(({ message }) => `warning: ${withFlags(message)}`));
+  summarise([describeInstance(read)]);
+  if (flags.dryRun) {
+    summarise(describePreview(read));
+    return EXIT.done;
+  }
+
+  const request: Request = {
+    ...flags,
+    weights: flags.weights === undefined ? undefined : await loadWeights(flags.weights),
+    baseline: flags.baseline === undefined ? undefined : await loadBaseline(flags.baseline),
+    onProgress: progressPrinter(flags.timeLimit, tell),
+  };
+  const outcome = await findOutcome(read.named, request);
+  summarise(describeOutcome(read, request, outcome));
+  if (!outcome.found) {
+    const advice = 'No popular matching exists. Leave out --among popular for the least unpopular.';
+    throw new Failure(advice, EXIT.nonePopular);
+  }
+  if (!output) {
+    summarise(['', WRITE_HINT]);
+    return EXIT.done;
+  }
+
+  const { matching, margin } = outcome.found;
+  const name = read.title ?? (path === '-' ? 'standard input' : basename(path));
+  await writeOutput(output, writeMatching(read.named, matching, output.format, { name, margin }));
+  if (output.path !== null) summarise(['', `Wrote ${output.path}.`]);
+  return EXIT.done;
+}
+
+function progressPrinter(
+  timeLimit: number,
+  tell: (lines: string[]) => void,
+): (progress: SearchProgress) => void {
+  let announced = false;
+  return ({ margin, lowerBound, seconds }) => {
+    if (!announced && margin === lowerBound) return;
+    if (!announced) tell([`Searching for the least unpopular matching, for up to ${timeLimit} s.`]);
+    announced = true;
+    tell([
+      `  ${seconds.toFixed(1)} s: margin ${margin}; the least possible is ${lowerBound} or more`,
+    ]);
+  };
+}

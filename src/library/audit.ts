@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { audit as auditMatching } from '../core/audit.js';
+import { resolveAssignments } from '../core/named/resolve.js';
+import { type Profile, profileOf } from '../core/profile.js';
+import { type Assignment, assignmentsOf } from '../formats/write/allocation.js';
+import { checkShape } from './check-shape.js';
+import {
+  type AssignmentInput,
+  assignmentSchema,
+  type InstanceInput,
+  packInstance,
+} from './instance.js';
+
+export interface Audit {
+  popular: boolean;
+  /** The most votes by which any other matching wins against this one. */
+  margin: number;
+  /** A matching that wins by that margin; null when popular. */
+  rival: Assignment[] | null;
+  /** Of the matching that was audited. */
+  profile: Profile;
+}
+
+const argumentsSchema = z.object({ assignments: z.array(assignmentSchema) });
+
+/** Puts any matching to the vote against all others. Applicants left out are unmatched. */
+export function audit(instance: InstanceInput, assignments: readonly AssignmentInput[]): Audit {
+  const named = packInstance(instance);
+  const checked = checkShape(argumentsSchema, { assignments }, 'audit');
+  const matching = resolveAssignments(named, checked.assignments);
+  const { margin, rival } = auditMatching(named.instance, matching);
+  return {
+    popular: margin === 0,
+    margin,
+    rival: rival && [...assignmentsOf(named, rival)],
+    profile: profileOf(named.instance, matching),
+  };
+}
