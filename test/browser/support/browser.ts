@@ -1,0 +1,84 @@
+import axe from 'axe-core';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium, type Browser, type Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+
+const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome'];
+
+export const WIDE = { width: 1280, height: 900 };
+const NARROW = { width: 360, height: 740 };
+
+function findChromium(): string {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = PROGRAMS.flatMap((program) => folders.map((folder) => join(folder, program)));
+  const found = process.env.POPMATCH_CHROMIUM ?? onPath.find((path) => existsSync(path));
+  if (!found) throw new Error('Install Chromium, or give its path in POPMATCH_CHROMIUM.');
+  return found;
+}
+
+interface WindowOptions {
+  /** Console errors that the test provokes on purpose. */
+  tolerate?: RegExp;
+}
+
+/**
+ * Gives a file's tests windows in a real Chromium. A test fails if one of its windows logs an
+ * error, throws, or asks any other origin for anything.
+ */
+export function useBrowser(): (url: string, options?: WindowOptions) => Promise<Page> {
+  let browser: Browser;
+  const faults: string[] = [];
+
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] });
+  });
+  afterEach(async () => {
+    const seen = faults.slice();
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    faults.length = 0;
+    expect(seen).toEqual([]);
+  });
+  afterAll(() => browser?.close());
+
+  return async (url, { tolerate } = {}) => {
+    const page = await browser.newPage({ viewport: WIDE });
+    page.on('console', (message) => {
+      if (message.type() === 'error' && !tolerate?.test(message.text())) {
+        faults.push(message.text());
+      }
+    });
+    page.on('pageerror', (error) => faults.push(String(error.stack)));
+    page.on('request', (request) => {
+      const { origin, protocol } = new URL(request.url());
+      if (protocol !== 'data:' && origin !== new URL(url).origin) faults.push(request.url());
+    });
+    await page.goto(url);
+    return page;
+  };
+}
+
+/**
+ * Checks the view, once it has loaded, on a wide and on a narrow screen: no axe findings and no
+ * sideways scrolling. With POPMATCH_SCREENSHOTS set to a folder, it also leaves pictures there.
+ */
+export async function inspect(page: Page, view: string): Promise<void> {
+  await page.waitForFunction(() => !document.querySelector('.spin'));
+  await page.evaluate(axe.source);
+  for (const viewport of [NARROW, WIDE]) {
+    await page.setViewportSize(viewport);
+    const folder = process.env.POPMATCH_SCREENSHOTS;
+    if (folder) {
+      const fullPage = (await page.getByRole('dialog').count()) === 0;
+      await page.screenshot({ path: join(folder, `${view}-${viewport.width}.png`), fullPage });
+    }
+    const { violations } = await page.evaluate(() => (window as any).axe.run());
+    const findings = (violations as axe.Result[]).flatMap(({ id, nodes }) =>
+      nodes.map(({ html }) => `${id}: ${html}`),
+    );
+    const where = `${view} at ${viewport.width} px`;
+    expect.soft(findings, where).toEqual([]);
+    const width = await page.evaluate(() => document.documentElement.scrollWidth);
+    expect.soft(width, where).toBeLessThanOrEqual(viewport.width);
+  }
+}

@@ -1,0 +1,221 @@
+import type { Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { startServer, type TestServer } from '../support/server.js';
+import {
+  button,
+  card,
+  downloadCsv,
+  idInUrl,
+  link,
+  rowsOf,
+  submitDialog,
+} from './support/actions.js';
+import { inspect, useBrowser } from './support/browser.js';
+
+const openWindow = useBrowser();
+let server: TestServer;
+beforeAll(async () => {
+  server = await startServer();
+});
+afterAll(() => server?.stop());
+
+test('from an example to a decided round', { timeout: 300_000 }, async () => {
+  const page = await openWindow(server.url);
+  await importExample(page);
+  await solveAndSave(page);
+  await lookUpOneApplicant(page);
+  const moved = await explore(page);
+  await compare(page, moved);
+  await decideTwoRounds(page);
+});
+
+test('when no allocation is popular', async () => {
+  const page = await openWindow(`${server.url}/import`);
+  await link(page, /Crowded workshops/).click();
+  await button(page, 'Confirm and solve').click();
+  await page.getByText('No allocation is popular here').waitFor();
+
+  const { instance } = await server.data(
+    `query ($id: ID!) {
+      instance(id: $id) {
+        popularity { obstacle { applicants } }
+        solve(criterion: MIN_COST, among: LEAST_UNPOPULAR) { matching { audit { margin } } }
+      }
+    }`,
+    { id: idInUrl(page) },
+  );
+  const { margin } = instance.solve.matching.audit;
+  const closest = card(page, 'Keep the seats as they are');
+  await closest.getByText(`Not popular: loses by ${margin} vote`).waitFor();
+  const competing = page.getByRole('list', { name: 'competing applicants' }).getByRole('listitem');
+  expect(await competing.allInnerTexts()).toEqual(instance.popularity.obstacle.applicants);
+  await inspect(page, 'solve-none-popular');
+
+  await link(closest, 'See who gets what').click();
+  await link(page, 'See the allocation that beats it').click();
+  await page.getByText(`B wins by ${margin} vote`).waitFor();
+
+  await page.goBack();
+  await link(page, 'Crowded workshops').click();
+  await button(page, 'Add these seats').click();
+  await page.getByRole('heading', { name: 'Crowded workshops, with extra seats' }).waitFor();
+  await page.getByText('Choose what matters most').waitFor();
+});
+
+async function importExample(page: Page): Promise<void> {
+  await page.getByText('Or try an example').waitFor();
+  await inspect(page, 'welcome');
+  await link(page, 'Import a spreadsheet').click();
+  await page.getByText('Drop a file here').waitFor();
+  await inspect(page, 'import');
+  await link(page, /Student projects/).click();
+  expect((await rowsOf(page, 'Applicants'))[0][0]).toBe('Amara');
+  await inspect(page, 'import-review');
+  await button(page, 'Confirm and solve').click();
+  await page.getByText('Choose what matters most').waitFor();
+}
+
+async function solveAndSave(page: Page): Promise<void> {
+  const titles = { MIN_COST: 'Best on average', RANK_MAXIMAL: 'Top choices above all' };
+  for (const [criterion, title] of Object.entries(titles)) {
+    const { instance } = await server.data(
+      `query ($id: ID!, $criterion: Criterion!) {
+        instance(id: $id) { solve(criterion: $criterion) { matching { profile { counts unmatched } } } }
+      }`,
+      { id: idInUrl(page), criterion },
+    );
+    const { counts, unmatched } = instance.solve.matching.profile;
+    const bars = await rowsOf(
+      page.getByRole('article', { name: title }),
+      'How many get each choice',
+    );
+    expect(bars.map(([, value]) => Number(value))).toEqual([...counts, unmatched]);
+  }
+  await page.getByText('Giving up popularity could').first().waitFor();
+  await inspect(page, 'solve');
+
+  await link(page, 'See who gets what').first().click();
+  await button(page, 'Save').click();
+  await inspect(page, 'save');
+  await submitDialog(page, { Label: 'First draft', Note: 'For the teaching committee' });
+  await page.getByText('Saved as “First draft”').waitFor();
+  await inspect(page, 'allocation');
+
+  const csv = await downloadCsv(page);
+  for (const [applicant, post] of await rowsOf(page, 'Assignments')) {
+    expect(csv).toContain(`${applicant},${post === 'No place' ? '' : post},`);
+  }
+}
+
+async function lookUpOneApplicant(page: Page): Promise<void> {
+  await page.getByLabel('Search applicants').fill('chlo');
+  await link(page, 'Amara').waitFor({ state: 'detached' });
+  const [[applicant, post], ...others] = await rowsOf(page, 'Assignments');
+  expect([applicant, others]).toEqual(['Chloé', []]);
+
+  await link(page, 'Chloé').click();
+  await page.reload();
+  const list = await rowsOf(page, 'Their list');
+  const { matching } = await server.data(
+    `query ($id: ID!) {
+      matching(id: $id) { instance { popularPairs(applicant: "Chloé") { nodes { post } } } }
+    }`,
+    { id: idInUrl(page) },
+  );
+  const marked = list.filter(([, , outcome]) => outcome !== '').map(([, post]) => ({ post }));
+  expect(marked).toEqual(matching.instance.popularPairs.nodes);
+  expect(list.find(([, , outcome]) => outcome === 'Gets this')?.[1]).toBe(post);
+  await inspect(page, 'applicant');
+  await button(page, 'Close').click();
+}
+
+/** Ends one switch away from the start, saved. Gives the moves that the page promised. */
+async function explore(page: Page): Promise<string[][]> {
+  await button(page, 'Explore the alternatives').click();
+  await page.getByText('No steps yet').waitFor();
+  const second = await openWindow(page.url());
+  await second.getByText('Live', { exact: true }).waitFor();
+
+  await page.getByRole('radio').first().check();
+  const promised = await rowsOf(page, 'Moves');
+  expect(await page.locator('.arrow[data-picked=true]').count()).toBe(promised.length);
+  await inspect(page, 'explore');
+  await button(page, 'Apply this switch').click();
+  await second.getByText('At step 1').waitFor();
+
+  await button(second, 'Undo').click();
+  await page.getByText('At step 2').waitFor();
+  await page.getByText('Undid step 1').waitFor();
+  await page.getByRole('radio').first().check();
+  expect(await rowsOf(page, 'Moves')).toEqual(promised);
+  await button(page, 'Apply this switch').click();
+  await second.getByText('At step 3').waitFor();
+  await inspect(second, 'explore-second-window');
+
+  await button(page, 'Open to save or download').click();
+  await button(page, 'Save').click();
+  await submitDialog(page, { Label: 'After one switch' });
+  return promised;
+}
+
+async function compare(page: Page, moved: string[][]): Promise<void> {
+  await link(page, 'Student projects').click();
+  await link(page, 'Explore').click();
+  await page.getByText('3 steps').waitFor();
+  await inspect(page, 'explorations');
+  await link(page, 'Saved').click();
+  await link(page, 'After one switch').waitFor();
+  await inspect(page, 'saved');
+
+  await link(page.getByRole('banner'), 'Compare').click();
+  await page.getByText('Choose two allocations').waitFor();
+  await inspect(page, 'compare-empty');
+  await page.getByLabel('Data set A').selectOption({ label: 'Student projects' });
+  await page.getByLabel('Allocation A').selectOption({ label: 'First draft' });
+  await page.getByLabel('Allocation B').selectOption({ label: 'After one switch' });
+  expect((await rowsOf(page, 'Moves')).sort()).toEqual(moved.toSorted());
+  // Each of two popular matchings is unbeaten by the other.
+  await page.getByText('A tie').waitFor();
+  await inspect(page, 'compare');
+}
+
+async function decideTwoRounds(page: Page): Promise<void> {
+  await link(page, 'First draft').click();
+  await link(page, 'Student projects').click();
+  await link(page, 'People and seats').click();
+  await page.getByLabel('Withdraw Ben').check();
+  await inspect(page, 'people-and-seats');
+  await button(page, 'Make a revision with 1 change').click();
+  await button(page, 'Stay close to “First draft”').click();
+  await page.getByText('1 only in A').waitFor();
+  await inspect(page, 'compare-across');
+  await link(page, 'Data sets').click();
+  await link(page, 'Student projects, revised').waitFor();
+  await inspect(page, 'data-sets');
+
+  await link(page, 'Rounds').click();
+  await page.getByText('No series yet').waitFor();
+  await inspect(page, 'series-empty');
+  await button(page, 'New series').click();
+  await submitDialog(page, { Name: 'Final-year projects' });
+  await page.getByText('No rounds yet').waitFor();
+  const second = await openWindow(page.url());
+  await second.getByText('Live', { exact: true }).waitFor();
+
+  await button(page, 'Add a round').click();
+  await submitDialog(page, { Name: 'October', 'Data set': 'Student projects' });
+  await button(page, 'Decide').click();
+  await inspect(page, 'decide');
+  await submitDialog(page, { Allocation: 'First draft', Note: 'Agreed at the staff meeting' });
+  await button(page, 'Add a round').click();
+  await submitDialog(page, { Name: 'November', 'Data set': 'Student projects, revised' });
+  await card(page, 'November').getByText('Not decided yet').waitFor();
+  await inspect(page, 'series-undecided');
+  await button(page, 'Decide').click();
+  await submitDialog(page, { Allocation: 'Fewest moves from “October”' });
+
+  await card(second, 'November').getByText('0 joined, 1 left').waitFor();
+  await second.getByLabel('Applicant’s name').fill('Ben');
+  expect((await rowsOf(second, 'Outcomes')).map(([round]) => round)).toEqual(['October']);
+  await inspect(second, 'series');
+}
