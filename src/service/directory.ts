@@ -57,16 +57,17 @@ export class Directory {
 
   async assignments(
     handle: MatchingHandle,
-    args: Search & { post?: string | null },
+    args: Search & { post?: string | null; unmatched?: boolean | null },
   ): Promise<CountedPage<AssignmentView>> {
-    const list = ['assignments', await handle.hash(), args.search || null, args.post ?? null];
-    const pager = new Pager(list, args);
+    const filters = [args.search || null, args.post ?? null, Boolean(args.unmatched)];
+    const pager = new Pager(['assignments', await handle.hash(), filters], args);
     const { named, matching } = await handle.load();
     let listed = await this.search(handle.instanceId, 'applicants', args.search);
     if (args.post != null) {
       const post = indexOfName(named.posts, args.post);
       listed = listed.filter((applicant) => post !== NONE && matching[applicant] === post);
     }
+    if (args.unmatched) listed = listed.filter((applicant) => matching[applicant] === NONE);
     return pager.ofRange(listed.length, (position) =>
       assignmentView(named, listed[position], matching[listed[position]]),
     );
