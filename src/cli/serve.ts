@@ -37,6 +37,7 @@ export async function serve(): Promise<void> {
       console.log(welcome(api.url, settings));
 
       logger.info({ reason: await stopRequested }, 'Stopping');
+      service.searches.stopAll();
       await api.close();
     } finally {
       await service.close();

@@ -91,7 +91,7 @@ function readServiceSettings(env: Environment): ServiceSettings {
   const seconds = { min: 0.001, max: DAY_SECONDS };
   return {
     workers: integer(env, 'POPMATCH_WORKERS', workers, { max: 256 }),
-    maxQueuedJobs: integer(env, 'POPMATCH_MAX_QUEUED_JOBS', 100),
+    maxQueuedJobs: integer(env, 'POPMATCH_MAX_QUEUED_JOBS', 1_000),
     jobSeconds: decimal(env, 'POPMATCH_JOB_SECONDS', 300, seconds),
     maxTimeLimit: decimal(env, 'POPMATCH_MAX_TIME_LIMIT', 120, seconds),
     cacheBytes: integer(env, 'POPMATCH_CACHE_BYTES', 512 * MEBIBYTE),
