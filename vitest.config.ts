@@ -12,6 +12,8 @@ export default defineConfig({
     projects: [
       { test: { ...timeouts, name: 'unit', include: WITHOUT_DATABASE.map(testsIn) } },
       {
+        // Vite would give our code graphql's ES modules, while Node gives packages its CommonJS.
+        resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
         test: {
           ...withDatabase,
           name: 'server',

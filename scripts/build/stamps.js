@@ -15,7 +15,6 @@ const COMMON_INPUTS = ['package-lock.json', 'scripts/build/steps.js'];
 
 /** Runs the step unless its output exists and was made from inputs with the same content. */
 export function runIfStale(name, step) {
-  if (!step.inputs.every(existsSync)) return;
   const stamp = join(STAMPS, name);
   const digest = digestOf([...COMMON_INPUTS, ...step.inputs], step.except ?? []);
   const isFresh = existsSync(stamp) && readFileSync(stamp, 'utf8') === digest;

@@ -26,7 +26,7 @@ const resolverTypes = {
 const webTypes = {
   title: "Generating the workbench's types",
   needs: [],
-  inputs: ['schema', 'src/web', 'src/web/codegen.ts'],
+  inputs: ['schema', 'src/web'],
   except: ['src/web/generated'],
   output: 'src/web/generated',
   run: () => codegen('src/web/codegen.ts'),
@@ -49,7 +49,7 @@ const server = {
 const web = {
   title: 'Bundling the workbench',
   needs: ['web-types'],
-  inputs: ['src/web', 'examples', 'src/web/vite.config.ts'],
+  inputs: ['src/web', 'examples'],
   output: 'dist/web/index.html',
   run() {
     const args = ['build', '--config', 'src/web/vite.config.ts'];
