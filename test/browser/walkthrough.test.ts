@@ -46,7 +46,7 @@ test('when no allocation is popular', async () => {
   );
   const { margin } = instance.solve.matching.audit;
   const closest = card(page, 'Keep the seats as they are');
-  await closest.getByText(`Not popular: loses by ${margin} vote`).waitFor();
+  await closest.getByText(`Can lose by ${margin} vote`).waitFor();
   const competing = page.getByRole('list', { name: 'competing applicants' }).getByRole('listitem');
   expect(await competing.allInnerTexts()).toEqual(instance.popularity.obstacle.applicants);
   await inspect(page, 'solve-none-popular');
@@ -65,8 +65,8 @@ test('when no allocation is popular', async () => {
 async function importExample(page: Page): Promise<void> {
   await page.getByText('Or try an example').waitFor();
   await inspect(page, 'welcome');
-  await link(page, 'Import a spreadsheet').click();
-  await page.getByText('Drop a file here').waitFor();
+  await link(page, 'Import').click();
+  await page.getByText('Import choices').waitFor();
   await inspect(page, 'import');
   await link(page, /Student projects/).click();
   expect((await rowsOf(page, 'Applicants'))[0][0]).toBe('Amara');
@@ -184,10 +184,12 @@ async function decideTwoRounds(page: Page): Promise<void> {
   await link(page, 'Student projects').click();
   await link(page, 'People and seats').click();
   await page.getByLabel('Withdraw Ben').check();
+  await button(page, 'Add someone').click();
+  await submitDialog(page, { Name: 'Zoë', Choices: 'Toy compiler\nSoil sensors' });
   await inspect(page, 'people-and-seats');
-  await button(page, 'Make a revision with 1 change').click();
+  await button(page, 'Make a revision with 2 changes').click();
   await button(page, 'Stay close to “First draft”').click();
-  await page.getByText('1 only in A').waitFor();
+  await page.getByText('1 left (only in A)').waitFor();
   await inspect(page, 'compare-across');
   await link(page, 'Data sets').click();
   await link(page, 'Student projects, revised').waitFor();
@@ -214,7 +216,7 @@ async function decideTwoRounds(page: Page): Promise<void> {
   await button(page, 'Decide').click();
   await submitDialog(page, { Allocation: 'Fewest moves from “October”' });
 
-  await card(second, 'November').getByText('0 joined, 1 left').waitFor();
+  await card(second, 'November').getByText('1 joined, 1 left').waitFor();
   await second.getByLabel('Applicant’s name').fill('Ben');
   expect((await rowsOf(second, 'Outcomes')).map(([round]) => round)).toEqual(['October']);
   await inspect(second, 'series');

@@ -6,11 +6,15 @@ interface BarProps {
   /** The value that would fill the bar. */
   outOf: number;
   hatched?: boolean;
+  /** Grey, for what is being compared against. */
+  faint?: boolean;
+  tag?: string;
 }
 
-export function Bar({ value, outOf, hatched = false }: BarProps): ReactNode {
+export function Bar({ value, outOf, hatched = false, faint = false, tag }: BarProps): ReactNode {
   return (
-    <div className="bar">
+    <div className={faint ? 'bar faint' : 'bar'}>
+      {tag && <span className="tag">{tag}</span>}
       <span className="track">
         {value > 0 && (
           <span
@@ -19,7 +23,7 @@ export function Bar({ value, outOf, hatched = false }: BarProps): ReactNode {
           />
         )}
       </span>
-      <span className="value" style={{ width: `${number(outOf).length}ch` }}>
+      <span className="value" style={{ minWidth: `${number(outOf).length + 0.25}ch` }}>
         {number(value)}
       </span>
     </div>

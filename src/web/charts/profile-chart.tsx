@@ -37,21 +37,18 @@ export function PairedProfiles({ from, to, fromLabel, toLabel }: PairedProfilesP
     <table className="chart paired" aria-label={`${fromLabel} beside ${toLabel}`}>
       <thead>
         <tr>
-          <td />
-          <th scope="col">{fromLabel}</th>
-          <th scope="col">{toLabel}</th>
+          <th scope="col">Outcome</th>
+          <th scope="col">Applicants</th>
           <th scope="col">Change</th>
         </tr>
       </thead>
       <tbody>
-        {profileRows([from, to]).map(({ label, unmatched, values: [before, after] }) => (
+        {profileRows([from, to]).map(({ label, values: [before, after] }) => (
           <tr key={label}>
             <th scope="row">{label}</th>
-            <td className="before">
-              <Bar value={before} outOf={total} hatched={unmatched} />
-            </td>
             <td>
-              <Bar value={after} outOf={total} hatched={unmatched} />
+              <Bar tag={fromLabel} value={before} outOf={total} faint />
+              <Bar tag={toLabel} value={after} outOf={total} />
             </td>
             <td className={before === after ? 'muted' : 'changed'}>{signed(after - before)}</td>
           </tr>

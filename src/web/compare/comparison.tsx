@@ -108,8 +108,12 @@ function Vote({ vote }: { vote: NonNullable<Compared['vote']> }): ReactNode {
           {rows.map(([label, votes]) => (
             <tr key={label}>
               <th scope="row">{label}</th>
-              <td className={label === 'Prefer B' ? undefined : 'before'}>
-                <Bar value={votes} outOf={preferFrom + preferTo + indifferent} />
+              <td>
+                <Bar
+                  value={votes}
+                  outOf={preferFrom + preferTo + indifferent}
+                  faint={label !== 'Prefer B'}
+                />
               </td>
             </tr>
           ))}
@@ -125,9 +129,9 @@ function Turnover({ joined, left }: Pick<Compared, 'joined' | 'left'>): ReactNod
       title="Who joined and who left"
       detail="These come from different data sets, so there is no vote between them."
     >
-      <h3>{number(joined.length)} only in B</h3>
+      <h3>{number(joined.length)} joined (only in B)</h3>
       <Names names={joined} of="applicants who joined" />
-      <h3>{number(left.length)} only in A</h3>
+      <h3>{number(left.length)} left (only in A)</h3>
       <Names names={left} of="applicants who left" />
     </Card>
   );

@@ -67,7 +67,12 @@ function Explorer({ id, exploration, viewpoint, onStale }: ExplorerProps): React
 
   // expectedStep makes the server refuse a step that was chosen from an out-of-date picture.
   const variables = { id, expectedStep: lastStep };
-  const step = useAction((mutate: () => Promise<unknown>) => mutate().finally(onStale));
+  const [ownStep, setOwnStep] = useState(0);
+  const step = useAction(async (mutate: () => Promise<unknown>) => {
+    await mutate().finally(onStale);
+    setOwnStep(lastStep + 1);
+  });
+  const stepping = step.pending || lastStep < ownStep;
   const apply = (switchId: string): void =>
     step.run(() =>
       client.mutate({ mutation: APPLY_SWITCH, variables: { ...variables, switchId } }),
@@ -93,11 +98,10 @@ function Explorer({ id, exploration, viewpoint, onStale }: ExplorerProps): React
           <>
             <LiveBadge live={live} />
             <span role="status">{lastStep === 0 ? 'No steps yet' : `At step ${lastStep}`}</span>
-            <span>· Anyone with this page open follows along.</span>
           </>
         }
       >
-        <Button icon={Undo2} disabled={!canUndo || step.pending} onClick={undo}>
+        <Button icon={Undo2} disabled={!canUndo || stepping} onClick={undo}>
           Undo
         </Button>
         <Button icon={ArrowRight} pending={open.pending} onClick={() => open.run()}>
@@ -116,7 +120,7 @@ function Explorer({ id, exploration, viewpoint, onStale }: ExplorerProps): React
           instanceId={instance.id}
           graph={current.switchingGraph}
           viewpoint={viewpoint}
-          applying={step.pending}
+          applying={stepping}
           onApply={apply}
         />
       )}

@@ -2,9 +2,12 @@ import { Graph, layout, type Point } from '@dagrejs/dagre';
 import type { MoveFragment } from '../generated/graphql.js';
 
 const LONGEST_LABEL = 24;
-const CHARACTER_WIDTH = 7.2;
+
+const LABEL_FONT = "650 13px 'Inter Variable', sans-serif";
 const BOX_HEIGHT = 34;
 const LABEL_HEIGHT = 20;
+
+const ruler = document.createElement('canvas').getContext('2d')!;
 
 interface Label extends Point {
   text: string;
@@ -22,6 +25,8 @@ export interface PostBox extends Label {
 
 export interface Arrow extends Label {
   points: Point[];
+  /** The move after which the arrow is labelled. */
+  move: MoveFragment;
 }
 
 export interface Drawing {
@@ -50,22 +55,23 @@ export function layOut(arcs: MoveFragment[], pickedMoves: MoveFragment[]): Drawi
     return id;
   }
 
-  const bundles = new Map<string, { from: string; to: string; names: string[]; picked: boolean }>();
+  const isPicked = (move: MoveFragment): boolean => pickedKeys.has(moveKey(move));
+  const bundles = new Map<string, MoveFragment[]>();
   for (const arc of arcs) {
-    const picked = pickedKeys.has(moveKey(arc));
-    const from = nodeFor(arc.from, arc.applicant, picked);
-    const to = nodeFor(arc.to, arc.applicant, picked);
-    const bundle = bundles.get(`${from} ${to}`) ?? { from, to, names: [], picked: false };
-    bundles.set(`${from} ${to}`, {
-      ...bundle,
-      names: picked ? [arc.applicant, ...bundle.names] : [...bundle.names, arc.applicant],
-      picked: bundle.picked || picked,
-    });
+    const ends = [arc.from, arc.to].map((post) => nodeFor(post, arc.applicant, isPicked(arc)));
+    bundles.set(ends.join(), [...(bundles.get(ends.join()) ?? []), arc]);
   }
-  for (const { from, to, names, picked } of bundles.values()) {
-    const suffix = names.length > 1 ? ` +${names.length - 1}` : '';
-    const text = label(names[0], 8, LABEL_HEIGHT, suffix);
-    graph.setEdge(from, to, { ...text, fullText: names.join(', '), picked, labelpos: 'c' });
+  for (const [ends, moves] of bundles) {
+    const [from, to] = ends.split(',');
+    const move = moves.find(isPicked) ?? moves[0];
+    const suffix = moves.length > 1 ? ` +${moves.length - 1}` : '';
+    graph.setEdge(from, to, {
+      ...label(move.applicant, 8, LABEL_HEIGHT, suffix),
+      fullText: moves.map(({ applicant }) => applicant).join(', '),
+      picked: isPicked(move),
+      labelpos: 'c',
+      move,
+    });
   }
 
   layout(graph);
@@ -77,7 +83,7 @@ export function layOut(arcs: MoveFragment[], pickedMoves: MoveFragment[]): Drawi
   };
 }
 
-function moveKey({ applicant, to }: MoveFragment): string {
+export function moveKey({ applicant, to }: MoveFragment): string {
   return JSON.stringify([applicant, to]);
 }
 
@@ -90,7 +96,8 @@ function label(
   const characters = [...fullText];
   const fits = characters.length <= LONGEST_LABEL;
   const text = (fits ? fullText : `${characters.slice(0, LONGEST_LABEL - 1).join('')}…`) + suffix;
-  return { text, fullText, width: text.length * CHARACTER_WIDTH + padding, height, picked: false };
+  ruler.font = LABEL_FONT;
+  return { text, fullText, width: ruler.measureText(text).width + padding, height, picked: false };
 }
 
 /** An SVG path that rounds the corners of an arrow's points. */

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ComponentFragment, MoveFragment, SwitchFragment } from '../generated/graphql.js';
 import { number } from '../ui/words.js';
-import { curveThrough, layOut } from './graph-layout.js';
+import { curveThrough, layOut, moveKey, type Arrow } from './graph-layout.js';
 
 const MOST_MOVES_DRAWN = 40;
 /** A wide drawing shrinks to fit, but scrolls rather than go below this scale. */
@@ -10,22 +10,37 @@ const SMALLEST_SCALE = 0.72;
 interface GraphViewProps {
   component: ComponentFragment | undefined;
   picked: SwitchFragment | undefined;
+  /** Those that a click on an arrow can pick. */
+  switches: SwitchFragment[];
+  onPick: (switchId: string) => void;
 }
 
 /** Draws a component where it is small enough, and otherwise the picked switch alone. */
-export function GraphView({ component, picked }: GraphViewProps): ReactNode {
+export function GraphView({ component, picked, switches, onPick }: GraphViewProps): ReactNode {
   const whole = component && component.arcs.nodes.length === component.arcs.totalCount;
   const source = whole ? component.arcs : (picked?.moves ?? component?.arcs);
   if (!source) return <p className="muted">Pick a switch to see it drawn.</p>;
   const drawn = Math.min(source.nodes.length, MOST_MOVES_DRAWN);
 
+  function pickerFor(move: MoveFragment): (() => void) | undefined {
+    const [shortest] = switches
+      .filter(({ moves }) => moves.nodes.some((other) => moveKey(other) === moveKey(move)))
+      .sort((a, b) => a.moves.totalCount - b.moves.totalCount);
+    return shortest && (() => onPick(shortest.id));
+  }
+
   return (
     <>
-      <Drawing arcs={source.nodes} picked={picked?.moves.nodes} sink={component?.sink ?? null} />
+      <Drawing
+        arcs={source.nodes}
+        picked={picked?.moves.nodes}
+        sink={component?.sink ?? null}
+        pickerFor={pickerFor}
+      />
       <small>
         Boxes are posts. An arrow leads from where someone is to where they could go
         {picked && '; the thick ones make up the switch that you picked'}. In a <b>cycle</b> people
-        swap seats. A <b>path</b> ends at a free seat, or with someone giving up their place.
+        swap seats. A <b>path</b> ends at a free seat, or with someone left without a place.
       </small>
       {component && !whole && (
         <small>
@@ -46,9 +61,10 @@ interface DrawingProps {
   arcs: MoveFragment[];
   picked: MoveFragment[] | undefined;
   sink: string | null;
+  pickerFor: (move: MoveFragment) => (() => void) | undefined;
 }
 
-function Drawing({ arcs, picked, sink }: DrawingProps): ReactNode {
+function Drawing({ arcs, picked, sink, pickerFor }: DrawingProps): ReactNode {
   const { width, height, boxes, arrows } = useMemo(
     () => layOut(arcs.slice(0, MOST_MOVES_DRAWN), picked ?? []),
     [arcs, picked],
@@ -66,16 +82,7 @@ function Drawing({ arcs, picked, sink }: DrawingProps): ReactNode {
           <Arrowhead id="picked-arrowhead" />
         </defs>
         {arrows.map((arrow, index) => (
-          <g key={index} className="arrow" data-picked={arrow.picked}>
-            <title>{arrow.fullText}</title>
-            <path
-              d={curveThrough(arrow.points)}
-              markerEnd={arrow.picked ? 'url(#picked-arrowhead)' : 'url(#arrowhead)'}
-            />
-            <text x={arrow.x} y={arrow.y}>
-              {arrow.text}
-            </text>
-          </g>
+          <ArrowShape key={index} arrow={arrow} onClick={pickerFor(arrow.move)} />
         ))}
         {boxes.map(({ post, x, y, width, height, text, fullText, picked }, index) => (
           <g
@@ -93,6 +100,21 @@ function Drawing({ arcs, picked, sink }: DrawingProps): ReactNode {
         ))}
       </svg>
     </div>
+  );
+}
+
+function ArrowShape({ arrow, onClick }: { arrow: Arrow; onClick?: () => void }): ReactNode {
+  return (
+    <g className="arrow" data-picked={arrow.picked} cursor={onClick && 'pointer'} onClick={onClick}>
+      <title>{arrow.fullText}</title>
+      <path
+        d={curveThrough(arrow.points)}
+        markerEnd={arrow.picked ? 'url(#picked-arrowhead)' : 'url(#arrowhead)'}
+      />
+      <text x={arrow.x} y={arrow.y}>
+        {arrow.text}
+      </text>
+    </g>
   );
 }
 

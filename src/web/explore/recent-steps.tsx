@@ -33,7 +33,7 @@ export function useRecentSteps(
 
 export function RecentSteps({ steps }: { steps: Step[] }): ReactNode {
   return (
-    <Card title="Latest steps">
+    <Card title="Latest steps" detail="Everyone who has this page open sees them as they happen.">
       {steps.length === 0 && <p className="muted">Each switch that is applied will show here.</p>}
       <ol className="step-log">
         {steps.map((step) => (

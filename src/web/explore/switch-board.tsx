@@ -44,53 +44,60 @@ export function SwitchBoard(props: SwitchBoardProps): ReactNode {
   return (
     <div className="with-side wide-side">
       <Card
-        title={component ? 'People who could trade places' : 'Switches for one applicant'}
-        detail={component && 'A switch in one cluster never affects another.'}
+        title={
+          component
+            ? `Cluster ${number(viewpoint.components.offset + 1)}`
+            : 'Switches for one applicant'
+        }
+        detail={component && 'People who could trade places, without affecting anyone else.'}
         actions={
           graph.components && (
             <Pager paging={viewpoint.components} page={graph.components} of="clusters" />
           )
         }
       >
-        <GraphView component={component} picked={picked} />
+        <GraphView
+          component={component}
+          picked={picked}
+          switches={switches?.nodes ?? []}
+          onPick={setPickedId}
+        />
       </Card>
-      <div className="stack loose">
-        <Card title="Pick a switch" detail="Each one keeps the allocation popular.">
-          <ApplicantPicker
-            instanceId={instanceId}
-            label="Only switches that move…"
-            value={viewpoint.applicant}
-            onChange={viewpoint.setApplicant}
-          />
-          {switches?.totalCount === 0 && (
-            <p className="muted">No switch moves anyone of exactly that name.</p>
-          )}
-          <div className="options" role="radiogroup" aria-label="Switches">
-            {switches?.nodes.map((option) => (
-              <SwitchOption
-                key={option.id}
-                option={option}
-                checked={option === picked}
-                onPick={() => setPickedId(option.id)}
-              />
-            ))}
-          </div>
-          {switches && <Pager paging={viewpoint.switches} page={switches} of="switches" />}
-          {picked && <PickedMoves key={picked.id} moves={picked.moves} />}
-          <Button
-            tone="primary"
-            icon={Check}
-            disabled={!picked}
-            pending={applying}
-            onClick={() => {
-              onApply(picked!.id);
-              setPickedId(null);
-            }}
-          >
-            Apply this switch
-          </Button>
-        </Card>
-      </div>
+      <Card title="Pick a switch" detail="A set of moves that keeps the allocation popular.">
+        <ApplicantPicker
+          instanceId={instanceId}
+          label="Find one applicant’s switches"
+          value={viewpoint.applicant}
+          onChange={viewpoint.setApplicant}
+        />
+        {switches?.totalCount === 0 && (
+          <p className="muted">No switch moves anyone of exactly that name.</p>
+        )}
+        <div className="options" role="radiogroup" aria-label="Switches">
+          {switches?.nodes.map((option) => (
+            <SwitchOption
+              key={option.id}
+              option={option}
+              checked={option === picked}
+              onPick={() => setPickedId(option.id)}
+            />
+          ))}
+        </div>
+        {switches && <Pager paging={viewpoint.switches} page={switches} of="switches" />}
+        {picked && <PickedMoves key={picked.id} moves={picked.moves} />}
+        <Button
+          tone="primary"
+          icon={Check}
+          disabled={!picked}
+          pending={applying}
+          onClick={() => {
+            onApply(picked!.id);
+            setPickedId(null);
+          }}
+        >
+          Apply this switch
+        </Button>
+      </Card>
     </div>
   );
 }

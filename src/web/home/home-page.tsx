@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { graphql } from '../generated/index.js';
 import { ExampleCards } from '../import/example-cards.js';
+import { ImportDrop } from '../import/import-drop.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Pager, usePaging } from '../ui/pager.js';
 import { Loaded } from '../ui/states.js';
@@ -44,7 +45,9 @@ export function HomePage(): ReactNode {
               title="Data sets"
               detail="Each holds one group’s choices and the seats on offer."
             >
-              <ImportLink />
+              <Link className="button primary" to="/import">
+                <Upload /> Import a spreadsheet
+              </Link>
             </PageHeader>
             <ul className="card listing">
               {instances.nodes.map((instance) => (
@@ -69,28 +72,20 @@ export function HomePage(): ReactNode {
   );
 }
 
-function ImportLink(): ReactNode {
-  return (
-    <Link className="button primary" to="/import">
-      <Upload /> Import a spreadsheet
-    </Link>
-  );
-}
-
 function Welcome(): ReactNode {
   return (
     <>
       <title>popmatch</title>
-      <header className="welcome stack">
-        <h1>From ranked choices to an allocation you can defend</h1>
-        <p>
-          Give popmatch a spreadsheet of who wants what. It looks for a <b>popular</b> allocation:
-          one that no other would beat if the applicants put the two to a vote.
-        </p>
-        <div>
-          <ImportLink />
-        </div>
-      </header>
+      <div className="welcome halves">
+        <header className="stack loose">
+          <h1>From ranked choices to an allocation you can defend</h1>
+          <p>
+            Give popmatch a spreadsheet of who wants what. It looks for a <b>popular</b> allocation:
+            one that no other would beat if the applicants put the two to a vote.
+          </p>
+        </header>
+        <ImportDrop />
+      </div>
       <ol className="tiles steps">
         <li>
           <b>Import</b> the answers to your form, just as they were exported.

@@ -1,15 +1,15 @@
-import { useState, type ReactNode } from 'react';
+import { useReactiveVar } from '@apollo/client/react';
+import type { ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
-import type { FileInput } from '../generated/graphql.js';
 import { PageHeader } from '../ui/page-header.js';
 import { ExampleCards } from './example-cards.js';
 import { EXAMPLES } from './examples.js';
-import { FileDrop } from './file-drop.js';
+import { droppedFile, ImportDrop } from './import-drop.js';
 import { ImportReview } from './import-review.js';
 
 export function ImportPage(): ReactNode {
-  const [parameters, setParameters] = useSearchParams();
-  const [file, setFile] = useState<FileInput | null>(null);
+  const [parameters] = useSearchParams();
+  const file = useReactiveVar(droppedFile);
 
   const example = EXAMPLES.find(({ id }) => id === parameters.get('example'));
   if (example) return <ImportReview key={example.id} start={example.input} />;
@@ -22,15 +22,7 @@ export function ImportPage(): ReactNode {
         title="Import choices"
         detail="Start with the file that says who wants what. Nothing is stored until you confirm."
       />
-      <FileDrop
-        large
-        label="Drop a file here, or choose one"
-        hint="Excel, CSV or PrefLib. Exports from Google Forms and Microsoft Forms need no editing."
-        onFile={(chosen) => {
-          setFile(chosen);
-          setParameters('review');
-        }}
-      />
+      <ImportDrop />
       <ExampleCards />
     </>
   );

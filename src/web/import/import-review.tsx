@@ -2,22 +2,24 @@ import { useMutation } from '@apollo/client/react';
 import { ArrowRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { failureOf } from '../client/failure.js';
+
 import type { ImportInput } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useSeatChanges } from '../instance/seat-tables.js';
+import { ActionBar } from '../ui/action-bar.js';
 import { Button } from '../ui/button.js';
 import { Card } from '../ui/card.js';
-import { TextField } from '../ui/fields.js';
+
 import { ErrorNotice } from '../ui/notice.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Loading } from '../ui/states.js';
 import { useAction } from '../ui/use-action.js';
 import { useDebounced } from '../ui/use-debounced.js';
+import { FileDrop } from './file-drop.js';
 import { ImportFiles } from './import-files.js';
 import { ChoicesPreview, SeatsPreview } from './previews.js';
 import { SettingControl } from './setting-control.js';
-import { SETTINGS, settingAtFault } from './settings.js';
+import { inPageWords, SETTINGS } from './settings.js';
 import { usePreview } from './use-preview.js';
 
 const IMPORT_INSTANCE = graphql(`
@@ -36,13 +38,11 @@ export function ImportReview({ start }: { start: ImportInput }): ReactNode {
   const [input, setInput] = useState(start);
   const [name, setName] = useState(start.name ?? withoutExtension(start.preferences.filename));
   const seats = useSeatChanges();
-  const { answered, reading, error, offers } = usePreview(useDebounced(input));
+  const { answered, reading, error, offers, asked } = usePreview(useDebounced(input));
   const upToDate = answered === input;
 
   const onChange = (changes: Partial<ImportInput>): void => setInput({ ...input, ...changes });
   const settings = { input, reading, offers, onChange };
-  const atFault = new Set(error ? failureOf(error).problems.map(settingAtFault) : []);
-  const toSettle = SETTINGS.filter((setting) => atFault.has(setting));
 
   const confirm = useAction(async () => {
     // A correction may be for a post that a later change of files took away.
@@ -64,19 +64,27 @@ export function ImportReview({ start }: { start: ImportInput }): ReactNode {
       <div className="with-side">
         <div className="stack loose" aria-busy={!upToDate}>
           {answered === null && <Loading label="Reading the file…" />}
-          <ErrorNotice
-            error={error}
-            title={
-              toSettle.length > 0 ? 'The file needs a word from you' : 'The file could not be read'
-            }
-            onRetry={() => onChange({})}
-          />
-          {toSettle.length > 0 && (
-            <Card title="Settle it here">
-              {toSettle.map((setting) => (
+          {asked.length > 0 && (
+            <Card title="A question about this file" detail="It can be read in more than one way.">
+              {asked.map((setting) => (
                 <SettingControl key={setting} setting={setting} {...settings} />
               ))}
             </Card>
+          )}
+          <ErrorNotice
+            error={error}
+            title="The file cannot be imported yet"
+            reword={inPageWords}
+            onRetry={() => onChange({})}
+          />
+          {error !== null && (
+            <FileDrop
+              label="Mended the file of choices? Drop it here again"
+              hint="Your other files and settings stay as they are."
+              onFile={(file) =>
+                onChange({ preferences: { ...file, sheet: input.preferences.sheet } })
+              }
+            />
           )}
           {reading && <ChoicesPreview reading={reading} />}
           {reading && (
@@ -91,27 +99,23 @@ export function ImportReview({ start }: { start: ImportInput }): ReactNode {
         <div className="stack loose">
           <ImportFiles {...settings} />
           <Card title="How it is read">
-            {SETTINGS.filter((setting) => !atFault.has(setting)).map((setting) => (
+            {SETTINGS.filter((setting) => !asked.includes(setting)).map((setting) => (
               <SettingControl key={setting} setting={setting} {...settings} />
             ))}
           </Card>
         </div>
       </div>
-      <div className="card action-bar stack">
-        <ErrorNotice error={confirm.error} title="Nothing was imported" />
-        <div className="spread">
-          <TextField label="Name" value={name} onChange={(event) => setName(event.target.value)} />
-          <Button
-            tone="primary"
-            icon={ArrowRight}
-            disabled={!reading || !upToDate}
-            pending={confirm.pending || !upToDate}
-            onClick={() => confirm.run()}
-          >
-            Confirm and solve
-          </Button>
-        </div>
-      </div>
+      <ActionBar name={name} onName={setName} error={confirm.error}>
+        <Button
+          tone="primary"
+          icon={ArrowRight}
+          disabled={!reading || !upToDate}
+          pending={confirm.pending || !upToDate}
+          onClick={() => confirm.run()}
+        >
+          Confirm and solve
+        </Button>
+      </ActionBar>
     </>
   );
 }

@@ -1,5 +1,4 @@
-import { useState, type ReactNode } from 'react';
-import { Button } from '../ui/button.js';
+import type { ReactNode } from 'react';
 import { ordinal } from '../ui/words.js';
 
 interface OrderedPickerProps {
@@ -7,24 +6,16 @@ interface OrderedPickerProps {
   hint: string;
   options: string[];
   value: string[];
-  /** Null when nothing is ticked. */
-  onChange: (value: string[] | null) => void;
+  onChange: (value: string[]) => void;
 }
 
-/** Tick boxes that remember the order of ticking, and report it once the user has finished. */
+/** Tick boxes that keep the order in which they were ticked. */
 export function OrderedPicker(props: OrderedPickerProps): ReactNode {
   const { label, hint, options, value, onChange } = props;
-  const [draft, setDraft] = useState<string[] | null>(null);
   if (options.length === 0) return null;
-  const ticked = draft ?? value;
 
   function toggle(option: string): void {
-    setDraft(ticked.includes(option) ? ticked.filter((o) => o !== option) : [...ticked, option]);
-  }
-
-  function apply(): void {
-    onChange(ticked.length > 0 ? ticked : null);
-    setDraft(null);
+    onChange(value.includes(option) ? value.filter((o) => o !== option) : [...value, option]);
   }
 
   return (
@@ -36,17 +27,14 @@ export function OrderedPicker(props: OrderedPickerProps): ReactNode {
           <label key={option}>
             <input
               type="checkbox"
-              checked={ticked.includes(option)}
+              checked={value.includes(option)}
               onChange={() => toggle(option)}
             />
             <span>{option}</span>
-            {ticked.includes(option) && <b>{ordinal(ticked.indexOf(option) + 1)}</b>}
+            {value.includes(option) && <b>{ordinal(value.indexOf(option) + 1)}</b>}
           </label>
         ))}
       </div>
-      <Button tone={draft ? 'primary' : 'plain'} disabled={!draft} onClick={apply}>
-        Use these
-      </Button>
     </fieldset>
   );
 }

@@ -1,10 +1,18 @@
 import type { ReactNode } from 'react';
+import { sum } from '../charts/profile-rows.js';
 import { ApplicantsTable } from '../instance/applicants-table.js';
-import { GroupsCard, PostsTable, SeatInput, type SeatChanges } from '../instance/seat-tables.js';
+import {
+  capacityAfter,
+  GroupsCard,
+  PostsTable,
+  SeatInput,
+  type SeatChanges,
+} from '../instance/seat-tables.js';
 import { Card } from '../ui/card.js';
 import { Messages, Notice } from '../ui/notice.js';
 import { Pager, pageOf, usePaging } from '../ui/pager.js';
 import { count, number } from '../ui/words.js';
+import { inPageWords } from './settings.js';
 import type { Reading } from './use-preview.js';
 
 export function ChoicesPreview({ reading }: { reading: Reading }): ReactNode {
@@ -15,7 +23,7 @@ export function ChoicesPreview({ reading }: { reading: Reading }): ReactNode {
     <>
       {warnings.length > 0 && (
         <Notice tone="warning" title={`${count(warnings.length, 'thing')} to check`}>
-          <Messages messages={warnings.map(withRow)} />
+          <Messages messages={warnings.map(withRow).map(inPageWords)} />
         </Notice>
       )}
       <Card
@@ -46,23 +54,33 @@ export function SeatsPreview(props: SeatsPreviewProps): ReactNode {
   const { reading, changes, defaultCapacity, onDefaultCapacity } = props;
   const paging = usePaging(10, String(reading.postCount));
   const page = pageOf(reading.posts, paging);
+  const allListed = reading.posts.length === reading.postCount;
+  const seats = sum(reading.posts.map((post) => capacityAfter(changes.posts, post) ?? 0));
   return (
     <>
       <Card
         title="Seats"
         detail="A post is whatever people apply for: a project, a course, a slot. 0 seats closes it."
       >
+        {allListed && seats < reading.applicantCount && (
+          <Notice
+            tone="warning"
+            title={`Only ${count(seats, 'seat')} for ${count(reading.applicantCount, 'applicant')}`}
+          >
+            <p>Some will have no place. If a post can take more people, say so here.</p>
+          </Notice>
+        )}
         <div className="row">
-          <span aria-hidden>Seats where no file says</span>
+          <span aria-hidden>Default number of seats</span>
           <SeatInput
-            label="Seats where no file says"
+            label="Default number of seats"
             value={defaultCapacity}
             onChange={(capacity) => onDefaultCapacity(capacity ?? 1)}
           />
         </div>
         <PostsTable posts={page.nodes} changes={changes} />
         <Pager paging={paging} page={page} of="posts" />
-        {reading.posts.length < reading.postCount && (
+        {!allListed && (
           <p className="muted">
             These are the first {number(reading.posts.length)} posts. The others can be changed
             after the import.

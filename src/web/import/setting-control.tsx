@@ -63,7 +63,7 @@ export function SettingControl(props: SettingsProps & { setting: Setting }): Rea
       return (
         offered.length > 0 && (
           <Choice
-            label="Column that names the applicant"
+            label="Applicant column"
             options={named(offered)}
             detected={reading?.applicantColumn}
             value={input.applicantColumn}
@@ -74,7 +74,7 @@ export function SettingControl(props: SettingsProps & { setting: Setting }): Rea
     case 'preferenceColumns':
       return (
         <OrderedPicker
-          label="Columns that hold the choices"
+          label="Choice columns"
           hint="Tick them in order, first choice first."
           options={offered}
           value={input.preferenceColumns ?? reading?.preferenceColumns ?? []}
@@ -85,10 +85,10 @@ export function SettingControl(props: SettingsProps & { setting: Setting }): Rea
       return (
         (!reading || reading.layout === 'GRID' || reading.layout === 'LONG') && (
           <Choice
-            label="What the numbers mean"
+            label="Larger is better"
             options={[
-              ['false', 'Ranks: smaller is better'],
-              ['true', 'Scores: larger is better'],
+              ['false', 'False: the numbers are ranks'],
+              ['true', 'True: the numbers are scores'],
             ]}
             value={input.higherIsBetter?.toString()}
             onChange={(answer) => onChange({ higherIsBetter: answer ? answer === 'true' : null })}
@@ -98,7 +98,7 @@ export function SettingControl(props: SettingsProps & { setting: Setting }): Rea
     case 'acceptable':
       return (
         <OrderedPicker
-          label="Answers that count as acceptable"
+          label="Acceptable answers"
           hint="Tick the best first. Nobody gets a post for which they gave an unticked answer."
           options={offered}
           value={input.acceptable ?? []}

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'react';
 import { failureOf } from '../client/failure.js';
 import type { ImportInput, PreviewImportMutation } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
-import { settingAtFault, type Offers } from './settings.js';
+import { isSet, settingAtFault, type Offers, type Setting } from './settings.js';
 
 const PREVIEW_IMPORT = graphql(`
   mutation PreviewImport($input: ImportInput!) {
@@ -44,6 +44,8 @@ interface Preview {
   reading: Reading | null;
   error: unknown;
   offers: Offers;
+  /** The settings that the server could not do without, answered by now or not. */
+  asked: Setting[];
 }
 
 /** Makes a dry run of the import whenever its input changes. */
@@ -54,6 +56,7 @@ export function usePreview(input: ImportInput): Preview {
     reading: null,
     error: null,
     offers: {},
+    asked: [],
   });
 
   useEffect(() => {
@@ -61,11 +64,13 @@ export function usePreview(input: ImportInput): Preview {
     function settle(reading: Reading | null, error: unknown): void {
       if (!current) return;
       const learnt = reading ? offersIn(reading) : offersAfter(error);
-      setPreview(({ offers }) => ({
+      const missing = settingsAtFault(error).filter((setting) => !isSet(input, setting));
+      setPreview(({ offers, asked }) => ({
         answered: input,
         reading,
         error,
         offers: { ...offers, ...learnt },
+        asked: [...new Set([...asked, ...missing])],
       }));
     }
     client
@@ -88,6 +93,10 @@ export function usePreview(input: ImportInput): Preview {
 
 function offersIn({ sheets, columns }: Reading): Offers {
   return { preferencesSheet: sheets, applicantColumn: columns, preferenceColumns: columns };
+}
+
+function settingsAtFault(error: unknown): Setting[] {
+  return failureOf(error).problems.flatMap((problem) => settingAtFault(problem) ?? []);
 }
 
 function offersAfter(error: unknown): Offers {

@@ -4,7 +4,7 @@ import { Table } from '../ui/table.js';
 
 interface ApplicantsTableProps {
   applicants: { name: string; preferences: string[][] }[];
-  empty: string;
+  empty?: string;
   /** An extra column, with a control for each applicant. */
   action?: { heading: string; render: (name: string) => ReactNode };
 }
@@ -19,7 +19,7 @@ export function ApplicantsTable({ applicants, empty, action }: ApplicantsTablePr
           <td>
             <Choices preferences={preferences} />
           </td>
-          {action && <td>{action.render(name)}</td>}
+          {action && <td className="narrow">{action.render(name)}</td>}
         </tr>
       ))}
     </Table>

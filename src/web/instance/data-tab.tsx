@@ -1,14 +1,17 @@
 import { useQuery } from '@apollo/client/react';
+import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { graphql } from '../generated/index.js';
+import { ActionBar } from '../ui/action-bar.js';
 import { Button } from '../ui/button.js';
 import { Card } from '../ui/card.js';
-import { SearchBox, TextField } from '../ui/fields.js';
-import { ErrorNotice } from '../ui/notice.js';
+import { SearchBox } from '../ui/fields.js';
+
 import { Pager, usePaging } from '../ui/pager.js';
 import { Loaded } from '../ui/states.js';
 import { useDebounced } from '../ui/use-debounced.js';
 import { count } from '../ui/words.js';
+import { AddApplicant, type Applicant } from './add-applicant.js';
 import { ApplicantsTable } from './applicants-table.js';
 import { useInstance } from './instance-page.js';
 import { GroupsCard, PostsTable, useSeatChanges, type SeatChanges } from './seat-tables.js';
@@ -58,36 +61,57 @@ const POSTS = graphql(`
 export function DataTab(): ReactNode {
   const instance = useInstance();
   const [name, setName] = useState(`${instance.name}, revised`);
+  const [added, setAdded] = useState<Applicant[]>([]);
   const [withdrawn, setWithdrawn] = useState<string[]>([]);
   const seats = useSeatChanges();
   const revise = useRevise(instance.id);
   const { posts, groups } = seats;
-  const changeCount = withdrawn.length + posts.length + groups.length;
+  const changeCount = added.length + withdrawn.length + posts.length + groups.length;
+  const addedBut = (name: string): Applicant[] => added.filter((other) => other.name !== name);
 
   return (
     <>
-      <p className="muted">
-        Someone dropped out, or a post gained a seat? Your changes become a revision, and this data
-        set stays as it is.
-      </p>
+      <div className="spread">
+        <p className="muted">
+          Someone dropped out, or a post gained a seat? Your changes become a revision, and this
+          data set stays as it is.
+        </p>
+        <AddApplicant onAdd={(applicant) => setAdded([...addedBut(applicant.name), applicant])} />
+      </div>
+      {added.length > 0 && (
+        <Card title="To be added">
+          <ApplicantsTable
+            applicants={added}
+            action={{
+              heading: 'Remove',
+              render: (name) => (
+                <Button
+                  tone="quiet"
+                  icon={X}
+                  aria-label={`Do not add ${name}`}
+                  onClick={() => setAdded(addedBut(name))}
+                />
+              ),
+            }}
+          />
+        </Card>
+      )}
       <div className="with-side">
         <Applicants withdrawn={withdrawn} onChange={setWithdrawn} />
         <Seats changes={seats} />
       </div>
       {changeCount > 0 && (
-        <div className="card action-bar stack">
-          <ErrorNotice error={revise.error} />
-          <div className="spread">
-            <TextField label="Name" value={name} onChange={({ target }) => setName(target.value)} />
-            <Button
-              tone="primary"
-              pending={revise.pending}
-              onClick={() => revise.run({ name, posts, groups, removeApplicants: withdrawn })}
-            >
-              Make a revision with {count(changeCount, 'change')}
-            </Button>
-          </div>
-        </div>
+        <ActionBar name={name} onName={setName} error={revise.error}>
+          <Button
+            tone="primary"
+            pending={revise.pending}
+            onClick={() =>
+              revise.run({ name, posts, groups, applicants: added, removeApplicants: withdrawn })
+            }
+          >
+            Make a revision with {count(changeCount, 'change')}
+          </Button>
+        </ActionBar>
       )}
     </>
   );

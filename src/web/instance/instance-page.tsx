@@ -75,6 +75,7 @@ function Tabs({ instance }: { instance: Instance }): ReactNode {
         }
       >
         <DeleteButton
+          label="Delete data set"
           what={`“${name}”`}
           consequence="Its applicants’ choices, its allocations and its explorations all go with it."
           onDelete={remove}

@@ -69,8 +69,8 @@ export function SavedTab(): ReactNode {
                     <p className="muted">{dateTime(savedAt)}</p>
                   </div>
                   <PopularityBadge margin={matching.audit.margin} />
-                  {note && <p>{note}</p>}
                   <ProfileChart profile={matching.profile} />
+                  {note && <p>{note}</p>}
                   <div className="spread card-foot">
                     <Link className="button plain" to={`/compare?from=${matching.id}`}>
                       <Columns2 /> Compare

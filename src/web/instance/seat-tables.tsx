@@ -35,7 +35,7 @@ function withChange(changes: Seats[], original: Seats, capacity: number | null):
   return capacity === original.capacity ? others : [...others, { name: original.name, capacity }];
 }
 
-function capacityAfter(changes: Seats[], original: Seats): number | null {
+export function capacityAfter(changes: Seats[], original: Seats): number | null {
   return (changes.find(({ name }) => name === original.name) ?? original).capacity;
 }
 

@@ -92,7 +92,8 @@ function Options({ matching, instance }: ApplicantOptionsQuery): ReactNode {
           <tr key={post}>
             <td className="narrow">{ordinal(rank)}</td>
             <th scope="row">{post}</th>
-            <td>
+            <td className="narrow">
+              {' '}
               {post === given.post && (
                 <span className="badge good">
                   <Check /> Gets this

@@ -1,5 +1,5 @@
 import { useQuery } from '@apollo/client/react';
-import { X } from 'lucide-react';
+import { ListFilter, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link, useSearchParams } from 'react-router';
 import { graphql } from '../generated/index.js';
@@ -10,14 +10,27 @@ import { Pager, usePaging } from '../ui/pager.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { useDebounced } from '../ui/use-debounced.js';
-import { ordinal } from '../ui/words.js';
+import { number, ordinal } from '../ui/words.js';
 import { ApplicantDialog } from './applicant-dialog.js';
 
 const ASSIGNMENTS = graphql(`
-  query Assignments($id: ID!, $search: String!, $post: String, $first: Int!, $after: String) {
+  query Assignments(
+    $id: ID!
+    $search: String!
+    $post: String
+    $unmatched: Boolean!
+    $first: Int!
+    $after: String
+  ) {
     matching(id: $id) {
       id
-      assignments(search: $search, post: $post, first: $first, after: $after) {
+      assignments(
+        search: $search
+        post: $post
+        unmatched: $unmatched
+        first: $first
+        after: $after
+      ) {
         totalCount
         pageInfo {
           ...Paging
@@ -35,17 +48,28 @@ const ASSIGNMENTS = graphql(`
 interface AssignmentsProps {
   matchingId: string;
   instanceId: string;
+  unmatchedCount: number;
 }
 
-export function Assignments({ matchingId, instanceId }: AssignmentsProps): ReactNode {
+export function Assignments({
+  matchingId,
+  instanceId,
+  unmatchedCount,
+}: AssignmentsProps): ReactNode {
   const [parameters, setParameters] = useSearchParams();
   const applicant = parameters.get('applicant');
-  const [post, setPost] = useState<string>();
+  const [only, setOnly] = useState<{ post: string | null } | null>(null);
   const [text, setText] = useState('');
   const search = useDebounced(text);
-  const paging = usePaging(15, JSON.stringify([search, post]));
+  const paging = usePaging(15, JSON.stringify([search, only]));
   const query = useQuery(ASSIGNMENTS, {
-    variables: { id: matchingId, search, post, ...paging.variables },
+    variables: {
+      id: matchingId,
+      search,
+      post: only?.post,
+      unmatched: only?.post === null,
+      ...paging.variables,
+    },
   });
 
   return (
@@ -54,12 +78,17 @@ export function Assignments({ matchingId, instanceId }: AssignmentsProps): React
       detail="Choose a person to see their options, or a post to see who is there."
       actions={<SearchBox label="Search applicants" value={text} onChange={setText} />}
     >
-      {post !== undefined && (
+      {(only || unmatchedCount > 0) && (
         <div className="row">
-          <strong>Only those at {post}</strong>
-          <Button icon={X} onClick={() => setPost(undefined)}>
-            Show everyone
+          <Button
+            icon={only ? X : ListFilter}
+            onClick={() => setOnly(only ? null : { post: null })}
+          >
+            {only ? 'Show everyone' : `Show the ${number(unmatchedCount)} with no place`}
           </Button>
+          {only && (
+            <strong>Only those {only.post === null ? 'with no place' : `at ${only.post}`}</strong>
+          )}
         </div>
       )}
       <Loaded query={query}>
@@ -82,7 +111,7 @@ export function Assignments({ matchingId, instanceId }: AssignmentsProps): React
                       {post === null ? (
                         <em>No place</em>
                       ) : (
-                        <button type="button" className="as-text" onClick={() => setPost(post)}>
+                        <button type="button" className="as-text" onClick={() => setOnly({ post })}>
                           {post}
                         </button>
                       )}

@@ -98,7 +98,11 @@ function MatchingView({ matching }: { matching: Matching }): ReactNode {
             <RecordAsRound matchingId={id} instance={instance} />
           </Card>
         </div>
-        <Assignments matchingId={id} instanceId={instance.id} />
+        <Assignments
+          matchingId={id}
+          instanceId={instance.id}
+          unmatchedCount={matching.profile.unmatched}
+        />
       </div>
     </>
   );

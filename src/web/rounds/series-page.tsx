@@ -88,6 +88,7 @@ function Timeline({ series: { id, name, rounds }, paging, onStale }: TimelinePro
           <InstanceSelect label="Data set" name="instance" required />
         </DialogButton>
         <DeleteButton
+          label="Delete series"
           what={`“${name}”`}
           consequence="Its rounds and their decisions go. The data sets stay."
           onDelete={() => deleteSeries().then(() => navigate('/series'))}

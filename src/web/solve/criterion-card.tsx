@@ -17,12 +17,15 @@ interface CriterionCardProps {
 }
 
 export function CriterionCard({ criterion, among, suggested }: CriterionCardProps): ReactNode {
-  const { title, sentence } = CRITERIA[criterion];
+  const { title, term, sentence } = CRITERIA[criterion];
   const query = useQuery(SOLVE, { variables: { id: useInstance().id, criterion, among } });
   return (
     <article className="card criterion" aria-label={title}>
       {suggested && <span className="flag">A good default</span>}
-      <h3>{title}</h3>
+      <hgroup>
+        <h3>{title}</h3>
+        <p className="term">{term}</p>
+      </hgroup>
       <p className="muted">{sentence}</p>
       <Loaded query={query} label="Solving…">
         {({ instance }) => {

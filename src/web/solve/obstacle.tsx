@@ -106,9 +106,9 @@ function Shortage({ obstacle }: { obstacle: ObstacleFragment }): ReactNode {
   return (
     <>
       <h3 className="ruled">Who competes for what</h3>
-      <p>A popular allocation could put these {count(applicants.length, 'applicant')}</p>
+      <p>For an allocation to be popular, all {number(applicants.length)} of these applicants</p>
       <Names names={applicants} of="competing applicants" />
-      <p>only here, where there is room for {number(shortfall)} too few:</p>
+      <p>must get one of these posts, and that leaves you {count(shortfall, 'seat')} short:</p>
       <Names names={posts} of="contested posts" />
       {groups.length > 0 && (
         <>

@@ -16,7 +16,7 @@ export function gainWithoutPopularity(
   if (criterion === 'MAX_CARDINALITY') return null;
   if (criterion === 'MIN_COST') {
     const saving = Number(popular.cost) - Number(best.cost);
-    return saving > 0 ? `lift people ${count(saving, 'rank')} in all` : null;
+    return saving > 0 ? `lower the sum of everyone’s ranks by ${number(saving)}` : null;
   }
 
   const before = popular.profile.counts;
@@ -29,6 +29,6 @@ export function gainWithoutPopularity(
   const index =
     criterion === 'GENEROUS' ? changes.findLastIndex(differs) : changes.findIndex(differs);
   if (index === -1) return null;
-  const moreOrFewer = changes[index] > 0 ? 'more' : 'fewer';
-  return `give ${number(Math.abs(changes[index]))} ${moreOrFewer} their ${ordinal(index + 1)} choice`;
+  const people = count(Math.abs(changes[index]), 'more person', 'more people');
+  return `${changes[index] > 0 ? 'give' : 'spare'} ${people} their ${ordinal(index + 1)} choice`;
 }

@@ -59,8 +59,8 @@ function SomePopular(): ReactNode {
     <>
       <Notice tone="good" title={popularity ? howMany(popularity) : 'A popular allocation exists'}>
         <p>
-          Popular means that if the applicants voted between it and any other allocation, it would
-          never lose.
+          An allocation is popular if it would never lose when the applicants voted between it and
+          any other.
         </p>
       </Notice>
       <Criteria
@@ -83,9 +83,9 @@ function NonePopular(): ReactNode {
     <>
       <Notice tone="warning" title="No allocation is popular here">
         <p>
-          Whichever you chose, the applicants would vote for some other one over it. That is common,
-          and there are two good ways forward: add a few seats, or take the allocation that loses by
-          the fewest votes.
+          A popular allocation never loses a vote among the applicants, but here each one would lose
+          to some other. That is common, and there are two good ways forward: add a few seats, or
+          take the allocation that loses by the fewest votes.
         </p>
       </Notice>
       <div className="halves">

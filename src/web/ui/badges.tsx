@@ -3,13 +3,19 @@ import type { ReactNode } from 'react';
 import { count } from './words.js';
 
 export function PopularityBadge({ margin }: { margin: number }): ReactNode {
-  return margin === 0 ? (
-    <span className="badge good">
-      <Check /> Popular
-    </span>
-  ) : (
-    <span className="badge warning">
-      <Scale /> Not popular: loses by {count(margin, 'vote')}
+  if (margin === 0) {
+    return (
+      <span className="badge good">
+        <Check /> Popular
+      </span>
+    );
+  }
+  return (
+    <span className="row verdict">
+      <span className="badge warning">
+        <Scale /> Not popular
+      </span>
+      <small>Can lose by {count(margin, 'vote')}</small>
     </span>
   );
 }

@@ -93,12 +93,14 @@ export function DialogButton({ label, tone, icon, ...form }: DialogButtonProps):
 interface DeleteButtonProps {
   what: string;
   consequence: string;
+  label?: string;
   onDelete: () => Promise<unknown>;
 }
 
-export function DeleteButton({ what, consequence, onDelete }: DeleteButtonProps): ReactNode {
+export function DeleteButton({ what, consequence, label, onDelete }: DeleteButtonProps): ReactNode {
   return (
     <DialogButton
+      label={label}
       tone="quiet"
       icon={Trash2}
       title={`Delete ${what}`}

@@ -6,33 +6,45 @@ interface Labelled {
   hint?: string;
 }
 
-export function TextField({
-  label,
-  hint,
-  ...input
-}: Labelled & ComponentProps<'input'>): ReactNode {
+interface FieldProps extends Labelled {
+  children: (wiring: { id: string; 'aria-describedby': string | undefined }) => ReactNode;
+}
+
+function Field({ label, hint, children }: FieldProps): ReactNode {
   const id = useId();
+  const hintId = hint && `${id}-hint`;
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      <input id={id} autoComplete="off" aria-describedby={hint && `${id}-hint`} {...input} />
-      {hint && <small id={`${id}-hint`}>{hint}</small>}
+      {children({ id, 'aria-describedby': hintId })}
+      {hint && <small id={hintId}>{hint}</small>}
     </div>
   );
 }
 
-export function SelectField({
-  label,
-  hint,
-  ...select
-}: Labelled & ComponentProps<'select'>): ReactNode {
-  const id = useId();
+type Props<Tag extends 'input' | 'select' | 'textarea'> = Labelled & ComponentProps<Tag>;
+
+export function TextField({ label, hint, ...input }: Props<'input'>): ReactNode {
   return (
-    <div className="field">
-      <label htmlFor={id}>{label}</label>
-      <select id={id} aria-describedby={hint && `${id}-hint`} {...select} />
-      {hint && <small id={`${id}-hint`}>{hint}</small>}
-    </div>
+    <Field label={label} hint={hint}>
+      {(wiring) => <input autoComplete="off" {...wiring} {...input} />}
+    </Field>
+  );
+}
+
+export function LinesField({ label, hint, ...textarea }: Props<'textarea'>): ReactNode {
+  return (
+    <Field label={label} hint={hint}>
+      {(wiring) => <textarea {...wiring} {...textarea} />}
+    </Field>
+  );
+}
+
+export function SelectField({ label, hint, ...select }: Props<'select'>): ReactNode {
+  return (
+    <Field label={label} hint={hint}>
+      {(wiring) => <select {...wiring} {...select} />}
+    </Field>
   );
 }
 

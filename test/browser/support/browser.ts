@@ -63,7 +63,9 @@ export function useBrowser(): (url: string, options?: WindowOptions) => Promise<
  * sideways scrolling. With POPMATCH_SCREENSHOTS set to a folder, it also leaves pictures there.
  */
 export async function inspect(page: Page, view: string): Promise<void> {
-  await page.waitForFunction(() => !document.querySelector('.spin'));
+  await page.waitForFunction(
+    () => !(document.querySelector('dialog') ?? document).querySelector('.spin'),
+  );
   await page.evaluate(axe.source);
   for (const viewport of [NARROW, WIDE]) {
     await page.setViewportSize(viewport);

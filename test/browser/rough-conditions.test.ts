@@ -1,0 +1,172 @@
+import type { Locator, Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { startServer, type TestServer } from '../support/server.js';
+import {
+  applyFirstSwitch,
+  button,
+  link,
+  RIVALS,
+  rowsOf,
+  seed,
+  submitDialog,
+} from './support/actions.js';
+import { inspect, useBrowser } from './support/browser.js';
+
+const openWindow = useBrowser();
+let server: TestServer;
+beforeAll(async () => {
+  server = await startServer();
+});
+afterAll(() => server?.stop());
+
+test('a window catches up with the steps that it missed while its server was down', async () => {
+  const { explorationId } = await seed(server, 'Rivals', RIVALS);
+  const replica = await startServer({ DATABASE_URL: server.databaseUrl });
+  const path = `/explorations/${explorationId}`;
+  const follower = await openWindow(replica.url + path, { tolerate: /WebSocket|net::ERR/ });
+  const leader = await openWindow(server.url + path);
+  await applyFirstSwitch(leader);
+  await follower.getByText('At step 1').waitFor();
+
+  await replica.kill();
+  await follower.getByText('Connecting…').waitFor();
+  await button(leader, 'Undo').click();
+  await leader.getByText('At step 2').waitFor();
+  await applyFirstSwitch(leader);
+  await leader.getByText('At step 3').waitFor();
+
+  const { port } = new URL(replica.url);
+  const restarted = await startServer({ DATABASE_URL: server.databaseUrl, PORT: port });
+  try {
+    await follower.getByText('At step 3').waitFor();
+    await follower.locator('.step-log li').nth(2).waitFor();
+    expect(await follower.locator('.step-log .number').allInnerTexts()).toEqual(['3', '2', '1']);
+  } finally {
+    await restarted.stop();
+  }
+});
+
+test('a failed request says so, and can be tried again', async () => {
+  const page = await openWindow(`${server.url}/import`, { tolerate: /net::ERR/ });
+  await page.context().setOffline(true);
+  await link(page, 'Rounds').click();
+  await page.getByText('The server cannot be reached').waitFor();
+  await inspect(page, 'unreachable');
+  await page.context().setOffline(false);
+  await button(page, 'Try again').click();
+  await page.getByText('No series yet').waitFor();
+  expect(await page.getByRole('alert').count()).toBe(0);
+});
+
+test('names are only ever text, however odd or long', async () => {
+  const markup = '<img src=x onerror="alert(1)">';
+  const long = 'W'.repeat(150);
+  const { matchingId, explorationId } = await seed(server, markup + long, [
+    [markup, ['__proto__', 'constructor']],
+    [`a&b=c#d ${long}`, ['__proto__', 'constructor']],
+    ['__proto__', [long]],
+  ]);
+  const page = await openWindow(`${server.url}/matchings/${matchingId}`);
+  expect((await rowsOf(page, 'Assignments'))[0][0]).toBe(markup);
+  await inspect(page, 'odd-names');
+  await link(page, /^a&b=c#d/).click();
+  expect(await rowsOf(page, 'Their list')).toHaveLength(2);
+
+  await page.goto(`${server.url}/explorations/${explorationId}`);
+  await page.getByRole('radio').first().check();
+  const posts = await page.locator('.post text').allTextContents();
+  expect(posts.sort()).toEqual(['__proto__', 'constructor']);
+  await inspect(page, 'odd-names-explore');
+  expect(await page.locator('main img').count()).toBe(0);
+});
+
+test('long tables are paged, and a long switch is drawn in part', async () => {
+  // One ring: each second choice is shared with a neighbour, and so is each first choice.
+  const size = 3000;
+  const lists = Array.from({ length: size }, (_, index): [string, string[]] => [
+    `Person ${index + 1}`,
+    [`First ${Math.floor(index / 2)}`, `Second ${Math.floor(((index + 1) % size) / 2)}`],
+  ]);
+  const { matchingId, explorationId } = await seed(server, 'Ring', lists);
+  const page = await openWindow(`${server.url}/matchings/${matchingId}`);
+  await button(page, 'Next assignments').click();
+  await link(page, 'Person 16').waitFor();
+  await page.getByText('16–30 of 3,000').waitFor();
+
+  await page.goto(`${server.url}/explorations/${explorationId}`);
+  await page.getByRole('radio').check();
+  await page.getByText('3,000 people would move').waitFor();
+  await page.getByText('The drawing shows the first 40 moves of 3,000').waitFor();
+  expect(await page.locator('.arrow').count()).toBe(40);
+  await inspect(page, 'explore-long');
+  await button(page, 'Apply this switch').click();
+  await page.getByText('At step 1').waitFor();
+});
+
+async function tabTo(page: Page, target: Locator): Promise<void> {
+  await target.waitFor();
+  for (let presses = 0; presses < 60; presses++) {
+    await page.keyboard.press('Tab');
+    if (await target.evaluate((element) => element === document.activeElement)) return;
+  }
+  throw new Error(`The Tab key never reached ${target}`);
+}
+
+test('the keyboard alone gets from an example to a recorded round', async () => {
+  const page = await openWindow(`${server.url}/import`);
+  async function press(target: Locator, key = 'Enter'): Promise<void> {
+    await tabTo(page, target);
+    await page.keyboard.press(key);
+  }
+  await press(link(page, /Seminar topics/));
+  await page.getByRole('table', { name: 'Applicants' }).waitFor();
+  await press(button(page, 'Confirm and solve'));
+  await press(link(page, 'Explore'));
+  await press(button(page, 'Explore the alternatives'));
+  await press(page.getByRole('radio').first(), 'Space');
+  await inspect(page, 'explore-simple');
+  await press(button(page, 'Apply this switch'));
+  await page.getByText('At step 1').waitFor();
+  await press(button(page, 'Open to save or download'));
+  await press(button(page, 'Record as a decided round'));
+  await tabTo(page, page.getByLabel('Name of the series'));
+  await page.keyboard.type('Seminars\n');
+  await button(page, 'Decide again').waitFor();
+  expect(await page.title()).toBe('Seminars · popmatch');
+});
+
+test('deleting asks first, and old links then say that there is nothing there', async () => {
+  const { instanceId, matchingId, explorationId } = await seed(server, 'Doomed', RIVALS);
+  const watcher = await openWindow(`${server.url}/explorations/${explorationId}`);
+  await watcher.getByText('Live', { exact: true }).waitFor();
+  const page = await openWindow(`${server.url}/instances/${instanceId}`);
+  const stored = () =>
+    server.data('query ($id: ID!) { instance(id: $id) { name } }', { id: instanceId });
+
+  await button(page, 'Delete data set').click();
+  await inspect(page, 'delete');
+  await page.keyboard.press('Escape');
+  expect(await stored()).toEqual({ instance: { name: 'Doomed' } });
+  await button(page, 'Delete data set').click();
+  await submitDialog(page);
+  expect(await stored()).toEqual({ instance: null });
+
+  await watcher.getByText('There is no such exploration').waitFor();
+  await page.goto(`${server.url}/matchings/${matchingId}`);
+  await page.getByText('There is no such allocation').waitFor();
+  await inspect(page, 'not-found');
+});
+
+test('an empty data set has every tab', async () => {
+  const { instanceId } = await seed(server, 'Empty', []);
+  const page = await openWindow(`${server.url}/instances/${instanceId}`);
+  await page.getByText('There is exactly one popular allocation').waitFor();
+  await link(page, 'Saved').click();
+  await page.getByText('Nothing saved yet').waitFor();
+  await link(page, 'People and seats').click();
+  await page.getByText('No applicants found').waitFor();
+  await link(page, 'Explore').click();
+  await link(page, /Starting from/).click();
+  await page.getByText('This is the only popular allocation').waitFor();
+  expect(await button(page, 'Undo').isDisabled()).toBe(true);
+});
