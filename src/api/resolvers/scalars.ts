@@ -1,5 +1,4 @@
-import { GraphQLError, GraphQLScalarType, Kind } from 'graphql';
-import type { Resolvers } from '../generated/types.js';
+import { GraphQLError, Kind, type ValueNode } from 'graphql';
 
 /** Reading and writing digits blocks the main thread, for more than linear time. */
 const MAX_DIGITS = 100_000;
@@ -19,16 +18,15 @@ function badBigInt(rule: string): GraphQLError {
   return new GraphQLError(`A BigInt ${rule}.`);
 }
 
-export const scalarResolvers: Resolvers = {
-  BigInt: new GraphQLScalarType({
-    name: 'BigInt',
+/** Not GraphQLScalarTypes, which would replace the descriptions that the SDL gives. */
+export const scalarResolvers = {
+  BigInt: {
     serialize: String,
     parseValue: parseBigInt,
-    parseLiteral: (node) =>
+    parseLiteral: (node: ValueNode) =>
       parseBigInt(node.kind === Kind.INT || node.kind === Kind.STRING ? node.value : null),
-  }),
-  DateTime: new GraphQLScalarType({
-    name: 'DateTime',
-    serialize: (value) => (value as Date).toISOString(),
-  }),
+  },
+  DateTime: {
+    serialize: (value: Date) => value.toISOString(),
+  },
 };

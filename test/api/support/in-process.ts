@@ -1,0 +1,62 @@
+import { type ExecutionResult, graphql, parse, subscribe } from 'graphql';
+import { pino } from 'pino';
+import { onTestFinished } from 'vitest';
+import { createContext } from '../../../src/api/context.js';
+import { createSchema } from '../../../src/api/schema.js';
+import { readSettings } from '../../../src/cli/settings.js';
+import { createService } from '../../../src/service/service.js';
+import { openDatabase } from '../../../src/store/database.js';
+import { Api } from './api.js';
+
+const schema = createSchema();
+
+/**
+ * The schema and a service with an empty memory, on a real database, for the length of one test.
+ * Unlike a server's client, it shows the queries made and knows when a subscription has begun.
+ */
+export async function openInProcess(url: string) {
+  const logger = pino({ level: 'silent' });
+  const database = await openDatabase({ url }, logger);
+  const queries: string[] = [];
+  const prisma: any = database.prisma.$extends({
+    query: {
+      $allOperations({ model, operation, args, query }) {
+        // The pruner's queries come when they will.
+        if (model && model !== 'SearchReport') queries.push(`${model}.${operation}`);
+        return query(args);
+      },
+    },
+  });
+  const service = createService({
+    database: { ...database, prisma },
+    logger,
+    settings: readSettings({}).service,
+    observer: { solved() {}, cacheHit() {} },
+  });
+  onTestFinished(async () => {
+    await service.close();
+    await database.close();
+  });
+
+  const contextValue = createContext(service);
+  const api = new Api({
+    async data(source, variableValues) {
+      return dataOf(await graphql({ schema, source, variableValues, contextValue }));
+    },
+  });
+  async function follow(source: string) {
+    const stream: any = await subscribe({ schema, document: parse(source), contextValue });
+    onTestFinished(() => stream.return());
+    /** The next event; undefined at the end. */
+    return async () => {
+      const { done, value } = await stream.next();
+      return done ? undefined : (Object.values(dataOf(value))[0] as any);
+    };
+  }
+  return { api, follow, queries };
+}
+
+function dataOf({ data, errors }: ExecutionResult): any {
+  if (errors) throw errors[0];
+  return JSON.parse(JSON.stringify(data));
+}

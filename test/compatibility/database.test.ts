@@ -1,0 +1,39 @@
+import { readFileSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
+import { allocationOf, startApi } from '../api/support/api.js';
+import { popmatch } from '../support/command.js';
+import { createDatabase } from '../support/database.js';
+import { filesOf, keptVersions } from './releases.js';
+
+test.each(keptVersions())(
+  'the database of %s opens whole, and can be worked on',
+  async (version) => {
+    const files = filesOf(version);
+    const env = { DATABASE_URL: await createDatabase() };
+    const restore = popmatch(['restore', files.backup], env);
+    expect(await restore.exited, restore.output()).toBe(0);
+    const api = await startApi(env);
+    onTestFinished(() => api.client.stop());
+
+    const contents = JSON.parse(readFileSync(files.contents, 'utf8'));
+    expect(await api.client.data(readFileSync(files.query, 'utf8'))).toEqual(contents);
+
+    for (const instance of contents.instances.nodes) {
+      for (const { matching } of instance.savedMatchings.nodes) {
+        expect(await api.record(instance.id, allocationOf(matching))).toBe(matching.id);
+      }
+      for (const { id, start, steps, lastStep } of instance.explorations.nodes) {
+        expect(await api.undo(id, 'matching { id }')).toEqual({ matching: start });
+        expect(await api.apply(id, steps.nodes[0].switch.id)).toEqual({ number: lastStep + 2 });
+      }
+    }
+
+    const [series] = contents.allSeries.nodes;
+    const revision = await api.revise(series.rounds.nodes[0].instance.id, {});
+    expect(
+      await api.mutate(
+        `addRound(seriesId: "${series.id}", instanceId: "${revision}", name: "Next") { number }`,
+      ),
+    ).toEqual({ number: series.rounds.nodes.length + 1 });
+  },
+);
