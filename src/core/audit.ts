@@ -4,7 +4,7 @@
  * Each applicant votes +1, 0 or −1 for each outcome against their present one. The matching with the
  * most net votes is the strongest rival, and one minimum-cost flow finds it.
  */
-import { buildFlow, rankOfOption, toMatching } from './flow/flow.js';
+import { buildFlow, type Flow, rankOfOption, toMatching } from './flow/flow.js';
 import { minimise } from './flow/min-cost.js';
 import { type Instance, isOpen, type Matching, NONE, rankOf } from './instance.js';
 import { voteBetween } from './moves.js';
@@ -26,6 +26,17 @@ export function auditWithPrices(
   instance: Instance,
   matching: Matching,
 ): Audit & { price: Float64Array } {
+  const { flow, cost } = rivalNetwork(instance, matching);
+  const price = minimise(flow, { option: cost });
+  const margin = flow.choice.reduce((votes, option) => votes - cost[option], 0);
+  return { margin, rival: margin > 0 ? toMatching(instance, flow) : null, price };
+}
+
+/** The network of a matching's rivals, and by option the vote for the matching over it. */
+export function rivalNetwork(
+  instance: Instance,
+  matching: Matching,
+): { flow: Flow; cost: Float64Array } {
   const { listPost, listRank } = instance;
   const heldRank = matching.map((post, applicant) => rankOf(instance, applicant, post));
   // A worse post loses the same vote as no post, and takes a seat: no rival needs it.
@@ -38,7 +49,5 @@ export function auditWithPrices(
     const rank = rankOfOption(instance, flow, option);
     cost[option] = voteBetween(heldRank[flow.optionMember[option]], rank);
   }
-  const price = minimise(flow, { option: cost });
-  const margin = flow.choice.reduce((votes, option) => votes - cost[option], 0);
-  return { margin, rival: margin > 0 ? toMatching(instance, flow) : null, price };
+  return { flow, cost };
 }

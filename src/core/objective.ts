@@ -1,15 +1,7 @@
 import { type Matching, NONE } from './instance.js';
+import { RANK_CRITERIA } from './rank-scale.js';
 
-export const CRITERIA = [
-  'MAX_CARDINALITY',
-  'MIN_COST',
-  'RANK_MAXIMAL',
-  'GREEDY',
-  'GENEROUS',
-  'MAX_WEIGHT',
-  'MIN_WEIGHT',
-  'FEWEST_MOVES',
-] as const;
+export const CRITERIA = [...RANK_CRITERIA, 'MAX_WEIGHT', 'MIN_WEIGHT', 'FEWEST_MOVES'] as const;
 
 export type Criterion = (typeof CRITERIA)[number];
 

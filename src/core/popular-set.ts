@@ -1,16 +1,12 @@
 /** The set of all popular matchings: a product of independent parts, each arranged on its own. */
 import { LimitError } from './errors.js';
-import {
-  applyArrangement,
-  type Arrangement,
-  arrangements,
-  countArrangements,
-  MAX_EXACT_ARRANGEMENTS,
-} from './flow/arrangements.js';
-import type { Flow } from './flow/flow.js';
+import { arrangements } from './flow/arrangements.js';
+import { countArrangements, MAX_EXACT_ARRANGEMENTS } from './flow/count.js';
+import { type Flow, toMatching } from './flow/flow.js';
 import { eachPart, findParts } from './flow/parts.js';
 import { popularFlow } from './flow/popular-rules.js';
 import { type Instance, isSimple, type Matching } from './instance.js';
+import { applyMoves } from './moves.js';
 import { seededRandom } from './random.js';
 import { solveSimple } from './simple/solve.js';
 import { type SimpleGraph, simpleGraph, simpleSwitch } from './simple/switching-graph.js';
@@ -22,6 +18,9 @@ export interface PopularCount {
   count: bigint;
   exact: boolean;
 }
+
+/** Writes an arrangement of one part into a copy of the base. Good until the next is asked for. */
+type Arrangement = (matching: Matching) => void;
 
 interface Part {
   count(): PopularCount;
@@ -52,7 +51,7 @@ export function* popularMatchings(instance: Instance, from: bigint): Generator<M
   const set = popularSet(instance);
   if (!set) return;
   // Parts beyond the last wheel have not turned yet.
-  const wheels: { rest: Generator<Arrangement, bigint>; shown: Arrangement }[] = [];
+  const wheels: { rest: Generator<Arrangement, bigint>; write: Arrangement }[] = [];
   const setWheel = (index: number, position: bigint): bigint => {
     const rest = set.parts[index].from(position);
     const first = rest.next();
@@ -60,14 +59,14 @@ export function* popularMatchings(instance: Instance, from: bigint): Generator<M
       setWheel(index, position % first.value);
       return position / first.value;
     }
-    wheels[index] = { rest, shown: first.value };
+    wheels[index] = { rest, write: first.value };
     return 0n;
   };
   const turnWheel = (index: number): boolean => {
     if (index === wheels.length) setWheel(index, 0n);
     const next = wheels[index].rest.next();
     if (next.done) setWheel(index, 0n);
-    else wheels[index].shown = next.value;
+    else wheels[index].write = next.value;
     return !next.done;
   };
 
@@ -76,7 +75,7 @@ export function* popularMatchings(instance: Instance, from: bigint): Generator<M
   }
   do {
     const matching = set.base.slice();
-    for (const { shown } of wheels) applyArrangement(matching, shown);
+    for (const { write } of wheels) write(matching);
     yield matching;
   } while (set.parts.some((_, index) => turnWheel(index)));
 }
@@ -93,8 +92,8 @@ export function randomPopularMatching(instance: Instance, seed: number): Matchin
         `A uniform draw needs an exact count, and a part of this instance has more than ${MAX_EXACT_ARRANGEMENTS.toLocaleString('en')} arrangements.`,
       );
     }
-    const [drawn] = part.from(BigInt(random(Number(count))));
-    applyArrangement(set.base, drawn);
+    const [writeDrawn] = part.from(BigInt(random(Number(count))));
+    writeDrawn(set.base);
   }
   return set.base;
 }
@@ -129,9 +128,10 @@ class SimplePart implements Part {
   }
 
   *from(position: bigint): Generator<Arrangement, bigint> {
-    if (position === 0n) yield null;
+    if (position === 0n) yield () => undefined;
     for (let at = Math.max(0, Number(position) - 1); at < this.switchCount; at++) {
-      yield { moves: simpleSwitch(this.graph, this.firstSwitch + at).moves, before: null };
+      const { moves } = simpleSwitch(this.graph, this.firstSwitch + at);
+      yield (matching) => applyMoves(matching, moves);
     }
     return this.count().count;
   }
@@ -154,14 +154,14 @@ class GeneralPart implements Part {
   ) {}
 
   count(): PopularCount {
-    const count = countArrangements(this.instance, this.flow);
+    const count = countArrangements(this.flow);
     return { count, exact: count <= MAX_EXACT_ARRANGEMENTS };
   }
 
   *from(position: bigint): Generator<Arrangement, bigint> {
     let listed = 0n;
-    for (const arrangement of arrangements(this.instance, this.flow)) {
-      if (listed++ >= position) yield arrangement;
+    for (const flow of arrangements(this.flow)) {
+      if (listed++ >= position) yield (matching) => toMatching(this.instance, flow, matching);
       else if (listed > MAX_SEEK) throw new LimitError('This position is too far into the list.');
     }
     return listed;

@@ -1,6 +1,13 @@
-import type { Criterion } from './objective.js';
+/** The criteria that look at the profile alone. */
+export const RANK_CRITERIA = [
+  'MAX_CARDINALITY',
+  'MIN_COST',
+  'RANK_MAXIMAL',
+  'GREEDY',
+  'GENEROUS',
+] as const;
 
-export type RankCriterion = Exclude<Criterion, 'MAX_WEIGHT' | 'MIN_WEIGHT' | 'FEWEST_MOVES'>;
+export type RankCriterion = (typeof RANK_CRITERIA)[number];
 
 /**
  * A criterion on profiles, without huge numbers. An applicant at a rank costs an amount at a level,

@@ -108,8 +108,8 @@ test('the integer program alone finds and proves the least margin', async () => 
   await forSeeded(400, smallContested, async (instance, random) => {
     const least = new BruteForce(instance).leastMargin();
     const market = new Market(instance);
-    const { program, pricesOf } = marginProgram(market);
-    const toBeat = least + random(4);
+    const toBeat = least + 1 + random(3);
+    const { program, pricesOf } = marginProgram(market, toBeat);
     let best = toBeat;
     let bound = -Infinity;
     await program.hunt({

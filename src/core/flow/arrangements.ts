@@ -1,119 +1,106 @@
 /**
- * Lists and counts the arrangements of one independent part.
+ * Lists the arrangements of one independent part.
  *
- * A cycle through some option gives a new arrangement. The rest then split into those that use the
- * option and those that do not, and each side is trimmed, so every branch yields. Each arrangement
- * costs time linear in the part.
+ * A residual cycle through some option gives a new arrangement. The others then split into those
+ * that use the option and those that do not, and each side is listed in the same way. An
+ * arrangement costs time linear in the part.
  */
-import { LimitError } from '../errors.js';
-import { breadthFirst } from '../graph/digraph.js';
-import { DisjointSets } from '../graph/disjoint-sets.js';
-import { type Instance, type Matching, NONE } from '../instance.js';
-import { applyMoves, type Moves } from '../moves.js';
-import { canVary, choose, copyFlow, type Flow, movesTo, SINK } from './flow.js';
-import { minimise } from './min-cost.js';
-import { trim } from './parts.js';
-import { cyclesBetween, optionsAlong, residualOf } from './residual.js';
-import { restrict } from './restrict.js';
+import { breadthFirstSearcher, type SearchTree } from '../graph/digraph.js';
+import { componentFinder } from '../graph/strong-components.js';
+import { NONE } from '../instance.js';
+import { choose, copyFlow, type Flow, SINK } from './flow.js';
 
-/** Counting is #P-hard, so a part is counted exactly only up to here. */
-export const MAX_EXACT_ARRANGEMENTS = 10_000;
-/** Bounds the memory of the branches that wait. */
-const MAX_WAITING_OPTIONS = 30_000_000;
-
-/** The switches that lead to an arrangement, last first. Null is the part as it stands. */
-export type Arrangement = { moves: Moves; before: Arrangement } | null;
-
-export function applyArrangement(matching: Matching, arrangement: Arrangement): void {
-  const switches: Moves[] = [];
-  for (let at = arrangement; at; at = at.before) switches.push(at.moves);
-  for (const moves of switches.reverse()) applyMoves(matching, moves);
+/** The options of a cycle that was applied, until it is taken back to list the other side. */
+interface Branch {
+  option: number;
+  heldBefore: number[] | null;
 }
 
-/** Every arrangement of a trimmed network, each once, in a fixed order. */
-export function* arrangements(instance: Instance, part: Flow): Generator<Arrangement> {
-  yield null;
-  const waiting: { flow: Flow; at: Arrangement }[] = [{ flow: part, at: null }];
-  let waitingOptions = sizeOf(part);
-  for (let branch = waiting.pop(); branch; branch = waiting.pop()) {
-    const { flow, at } = branch;
-    waitingOptions -= sizeOf(flow);
-    if (sizeOf(flow) === 0) continue;
-    const member = flow.choice.length >> 1;
-    const start = flow.optionStart[member];
-    const option = flow.choice[member] === start ? start + 1 : start;
-    const cycle = cycleThrough(flow, option);
-    const reached = { moves: movesTo(instance, flow, cycle), before: at };
-    yield reached;
+/** Every arrangement, each once, in a fixed order. It yields one flow, which it changes in place. */
+export function* arrangements(part: Flow): Generator<Flow, void> {
+  const flow = copyFlow(part);
+  yield flow;
+  const finder = new CycleFinder(flow);
+  const branches: Branch[] = [];
+  for (;;) {
+    const cycle = finder.find();
+    if (cycle) {
+      const [option] = cycle;
+      branches.push({ option, heldBefore: cycle.map((it) => flow.choice[flow.optionMember[it]]) });
+      for (const taken of cycle) choose(flow, taken);
+      finder.pinned[flow.optionMember[option]] = 1;
+      yield flow;
+      continue;
+    }
+    let branch = branches.pop();
+    for (; branch && !branch.heldBefore; branch = branches.pop()) finder.banned[branch.option] = 0;
+    if (!branch?.heldBefore) return;
+    for (const held of branch.heldBefore) choose(flow, held);
+    finder.pinned[flow.optionMember[branch.option]] = 0;
+    finder.banned[branch.option] = 1;
+    branches.push({ option: branch.option, heldBefore: null });
+  }
+}
 
-    const moved = copyFlow(flow);
-    for (const taken of cycle) choose(moved, taken);
-    const others = (): Uint8Array => new Uint8Array(sizeOf(flow)).fill(1);
-    const branches = [
-      { flow: trim(restrict(flow, others().fill(0, option, option + 1))), at },
-      {
-        flow: trim(restrict(moved, others().fill(0, start, flow.optionStart[member + 1]))),
-        at: reached,
-      },
-    ];
-    // The smaller side goes first, so that few large ones wait at a time.
-    waiting.push(...branches.sort((left, right) => sizeOf(right.flow) - sizeOf(left.flow)));
-    waitingOptions += sizeOf(branches[0].flow) + sizeOf(branches[1].flow);
-    if (waitingOptions > MAX_WAITING_OPTIONS) {
-      throw new LimitError('This instance is too large to list its popular matchings any further.');
+/**
+ * Searches the residual graph of a changing flow without building it anew. Its edges run backwards,
+ * since where an option leads is fixed: first one for each option, then two for each tree arc.
+ */
+class CycleFinder {
+  /** By member: 1 when they must stay. */
+  readonly pinned: Uint8Array;
+  /** By option: 1 when it must not be used. */
+  readonly banned: Uint8Array;
+  private readonly tail: Int32Array;
+  private readonly head: Int32Array;
+  private readonly findComponents: () => Int32Array;
+  private readonly search: (roots: number[]) => SearchTree;
+
+  constructor(private readonly flow: Flow) {
+    const { parent, optionNode } = flow;
+    this.pinned = new Uint8Array(flow.choice.length);
+    this.banned = new Uint8Array(optionNode.length);
+    this.tail = new Int32Array(optionNode.length + 2 * (parent.length - 1));
+    this.head = new Int32Array(this.tail.length);
+    this.tail.set(optionNode);
+    for (let node = SINK + 1, edge = optionNode.length; node < parent.length; node++) {
+      this.tail[edge++] = parent[node];
+      this.tail[edge++] = node;
+    }
+    const graph = { nodeCount: parent.length, tail: this.tail, head: this.head };
+    this.findComponents = componentFinder(graph);
+    this.search = breadthFirstSearcher(graph);
+  }
+
+  /** The options along a cycle, or null when nobody can move. */
+  find(): number[] | null {
+    const { tail, head } = this;
+    const optionCount = this.banned.length;
+    this.updateHeads();
+    const component = this.findComponents();
+    for (let option = 0; option < optionCount; option++) {
+      if (head[option] === NONE || component[head[option]] !== component[tail[option]]) continue;
+      const { via } = this.search([head[option]]);
+      const cycle = [option];
+      for (let edge = via[tail[option]]; edge !== NONE; edge = via[tail[edge]]) {
+        if (edge < optionCount) cycle.push(edge);
+      }
+      return cycle;
+    }
+    return null;
+  }
+
+  private updateHeads(): void {
+    const { parent, room, spare, choice, optionMember, optionNode } = this.flow;
+    const { head, pinned, banned } = this;
+    for (let option = 0; option < optionNode.length; option++) {
+      const member = optionMember[option];
+      const isClosed = option === choice[member] || pinned[member] || banned[option];
+      head[option] = isClosed ? NONE : optionNode[choice[member]];
+    }
+    for (let node = SINK + 1, edge = optionNode.length; node < parent.length; node++) {
+      head[edge++] = room[node] > 0 ? node : NONE;
+      head[edge++] = spare[node] > 0 ? parent[node] : NONE;
     }
   }
-}
-
-/** How many arrangements a trimmed network has: exact up to MAX_EXACT_ARRANGEMENTS, else at least. */
-export function countArrangements(instance: Instance, part: Flow): bigint {
-  const atLeast = quickLowerBound(part);
-  if (atLeast > MAX_EXACT_ARRANGEMENTS) return atLeast;
-  const listing = arrangements(instance, part);
-  let count = 0;
-  while (count <= MAX_EXACT_ARRANGEMENTS && !listing.next().done) count++;
-  return BigInt(count);
-}
-
-function sizeOf(flow: Flow): number {
-  return flow.optionNode.length;
-}
-
-/** The options along a shortest residual cycle through the given one. */
-function cycleThrough(flow: Flow, option: number): Int32Array {
-  const residual = residualOf(flow);
-  const { via } = breadthFirst(residual, [flow.optionNode[option]]);
-  const edges = [residual.option.indexOf(option)];
-  for (let edge = via[residual.tail[edges[0]]]; edge !== NONE; edge = via[residual.tail[edge]]) {
-    edges.push(edge);
-  }
-  return optionsAlong(residual, edges.reverse());
-}
-
-/** Spares large parts the listing. */
-function quickLowerBound(part: Flow): bigint {
-  const corners = BigInt(dimensionOf(part) + 1);
-  if (2 ** part.choice.length <= MAX_EXACT_ARRANGEMENTS) return corners;
-  // Any subset of the cycles that lead to a distant arrangement gives another.
-  const distant = copyFlow(part);
-  const staying = new Float64Array(sizeOf(part));
-  for (const held of part.choice) staying[held] = 1;
-  minimise(distant, { option: staying });
-  const subsets = 1n << BigInt([...cyclesBetween(part, distant)].length);
-  return subsets > corners ? subsets : corners;
-}
-
-/** The number of independent cycles. A polytope has more corners than dimensions. */
-function dimensionOf(flow: Flow): number {
-  const { parent, choice, optionMember, optionNode } = flow;
-  const joined = new DisjointSets(parent.length);
-  let dimension = 0;
-  for (let node = SINK + 1; node < parent.length; node++) {
-    if (canVary(flow, node)) joined.join(node, parent[node]);
-  }
-  optionNode.forEach((node, option) => {
-    const held = choice[optionMember[option]];
-    if (option !== held && !joined.join(node, optionNode[held])) dimension++;
-  });
-  return dimension;
 }

@@ -1,11 +1,11 @@
-import { absent, bucketBy } from '../arrays.js';
+import { bucketBy } from '../arrays.js';
 import { NONE } from '../instance.js';
 
 export interface Digraph {
   nodeCount: number;
-  /** By edge: where it starts. NONE takes the edge out of searches that follow edges forwards. */
+  /** By edge: where it starts. */
   tail: Int32Array;
-  /** By edge: where it ends. */
+  /** By edge: where it ends. Searches pass over an edge whose head is NONE. */
   head: Int32Array;
 }
 
@@ -15,7 +15,7 @@ export function reversed({ nodeCount, tail, head }: Digraph): Digraph {
 
 /** The graph with only the edges that pass the test. Edges keep their numbers. */
 export function withEdges(graph: Digraph, test: (edge: number) => boolean): Digraph {
-  return { ...graph, tail: graph.tail.map((tail, edge) => (test(edge) ? tail : NONE)) };
+  return { ...graph, head: graph.head.map((head, edge) => (test(edge) ? head : NONE)) };
 }
 
 export interface SearchTree {
@@ -26,24 +26,34 @@ export interface SearchTree {
 }
 
 export function breadthFirst(graph: Digraph, roots: Iterable<number>): SearchTree {
-  const { start, items: edges } = bucketBy(graph.tail, graph.nodeCount);
-  const depth = absent(graph.nodeCount);
-  const via = absent(graph.nodeCount);
-  const queue = new Int32Array(graph.nodeCount);
-  let queued = 0;
-  for (const root of roots) {
-    if (depth[root] === NONE) queue[queued++] = root;
-    depth[root] = 0;
-  }
-  for (let done = 0; done < queued; done++) {
-    const node = queue[done];
-    for (let at = start[node]; at < start[node + 1]; at++) {
-      const next = graph.head[edges[at]];
-      if (depth[next] !== NONE) continue;
-      depth[next] = depth[node] + 1;
-      via[next] = edges[at];
-      queue[queued++] = next;
+  return breadthFirstSearcher(graph)(roots);
+}
+
+/** For repeated searches of a graph whose heads change. Each overwrites the result of the last. */
+export function breadthFirstSearcher(graph: Digraph): (roots: Iterable<number>) => SearchTree {
+  const { nodeCount, tail, head } = graph;
+  const { start, items: edges } = bucketBy(tail, nodeCount);
+  const depth = new Int32Array(nodeCount);
+  const via = new Int32Array(nodeCount);
+  const queue = new Int32Array(nodeCount);
+  return (roots) => {
+    let queued = 0;
+    depth.fill(NONE);
+    via.fill(NONE);
+    for (const root of roots) {
+      depth[root] = 0;
+      queue[queued++] = root;
     }
-  }
-  return { depth, via };
+    for (let done = 0; done < queued; done++) {
+      const node = queue[done];
+      for (let at = start[node]; at < start[node + 1]; at++) {
+        const next = head[edges[at]];
+        if (next === NONE || depth[next] !== NONE) continue;
+        depth[next] = depth[node] + 1;
+        via[next] = edges[at];
+        queue[queued++] = next;
+      }
+    }
+    return { depth, via };
+  };
 }

@@ -2,6 +2,10 @@ import type { Highs, ModelData } from 'highs';
 
 export type Term = [column: number, coefficient: number];
 
+export function termsOf(columns: number[], coefficient: number): Term[] {
+  return columns.map((column) => [column, coefficient]);
+}
+
 /** Bounds are 0 and 1 unless given. */
 export interface Column {
   cost?: number;
@@ -23,6 +27,8 @@ export interface Hunt {
 
 /** Far above the solver's rounding errors, so that a bound is never rounded up by one of them. */
 const TOLERANCE = 0.01;
+
+const MAX_SPELLED_SUM = 8;
 
 let loading: Promise<Highs> | undefined;
 
@@ -58,8 +64,15 @@ export class LinearProgram {
 
   /** The first columns add up to at least the second. */
   addCover(greater: number[], lesser: number[]): void {
-    const terms = greater.map((column): Term => [column, 1]);
-    this.addRow(0, terms.concat(lesser.map((column): Term => [column, -1])), Infinity);
+    this.addRow(0, [...termsOf(greater, 1), ...termsOf(lesser, -1)], Infinity);
+  }
+
+  /** Columns with the same sum as these, but few, so that they are cheap to use in many rows. */
+  sumOf(columns: number[]): number[] {
+    if (columns.length <= MAX_SPELLED_SUM) return columns;
+    const sum = this.addColumn({});
+    this.addRow(0, [[sum, -1], ...termsOf(columns, 1)], 0);
+    return [sum];
   }
 
   async hunt(hunt: Hunt): Promise<void> {

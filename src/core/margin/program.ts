@@ -1,20 +1,19 @@
 /**
  * The least margin as a mixed integer program. The problem is NP-hard (McCutchen).
  *
- * Only the prices are integers: two binaries a node, for "at least 1" and "at least 2". The
- * matching may be fractional, because for whole prices the rows below charge it exactly its expected
- * envy, and the cheapest flow is whole. With `below(t)`, the share of an applicant placed worse
- * than tier t, and q a post in tier t:
+ * Only the prices are integers: two binaries a node, for "at least 1" and "at least 2". For whole
+ * prices the rest is a flow, so applicants may come in shares. A share of an applicant is
  *
- *     envy ≥ 1 for below(t)      unless q costs at least 1
- *     envy ≥ 0 for below(t)      unless q costs at least 2
- *     envy ≥ 0 for below(t − 1)  unless q costs at least 1
- *     envy ≥ 0 for the share that is unmatched
+ *  - content (envy −1) at a post, if its tier costs at least 1 and every better post at least 2;
+ *  - calm (envy 0) at a post or unmatched, if every better post costs at least 1;
+ *  - or else envious (envy 1), and then might as well have no seat.
  *
- * So the program is linear in the length of the lists.
+ * Sums from the end of each list keep the program linear in their length. The rows that cap the
+ * content shares at a post by its price are redundant for whole prices, but without such rows the
+ * relaxation is always 0, since a popular lottery over matchings always exists.
  */
 import { SINK } from '../flow/flow.js';
-import { LinearProgram, type Term } from './linear-program.js';
+import { LinearProgram, type Term, termsOf } from './linear-program.js';
 import type { Market, Prices } from './prices.js';
 
 export interface MarginProgram {
@@ -28,18 +27,34 @@ interface PriceColumns {
   atLeast2: number;
 }
 
-export function marginProgram(market: Market): MarginProgram {
+/** The columns of the shares that are placed at a node, or below it. */
+interface Shares {
+  content: number[];
+  calm: number[];
+}
+
+/** Holds every solution whose margin is less than `toBeat`. */
+export function marginProgram(market: Market, toBeat: number): MarginProgram {
   const { flow, seats } = market;
   const program = new LinearProgram();
   const price = addPrices(program, market);
-  const placed = Array.from(seats, (): Term[] => []);
+  const shares = price.map((): Shares => ({ content: [], calm: [] }));
   for (let member = 0; member < flow.choice.length; member++) {
-    addApplicant(program, market, member, price, placed);
+    addApplicant(program, tiersOf(market, member, toBeat), price, shares);
   }
+
+  // By node: its seats that have a price, as a sum over the price columns.
+  const pricedSeats = price.map(({ atLeast1 }, node): Term[] => [[atLeast1, seats[node]]]);
   for (let node = seats.length - 1; node > SINK; node--) {
-    if (placed[node].length > seats[node]) program.addRow(0, placed[node], seats[node]);
+    const { content, calm } = shares[node];
+    program.addRow(-Infinity, termsOf([...content, ...calm], 1), seats[node]);
+    program.addRow(0, [...pricedSeats[node], ...termsOf(content, -1)], Infinity);
     const group = flow.parent[node];
-    if (group !== SINK) placed[group] = placed[group].concat(placed[node]);
+    if (group === SINK) continue;
+    for (const column of content) shares[group].content.push(column);
+    for (const column of calm) shares[group].calm.push(column);
+    pricedSeats[group].push(pricedSeats[node][0]);
+    pricedSeats[group][0][1] -= seats[node];
   }
   return {
     program,
@@ -70,36 +85,56 @@ function addPrices(program: LinearProgram, { flow, seats }: Market): PriceColumn
   return price;
 }
 
+interface Tier {
+  nodes: number[];
+  mayBeContent: boolean;
+}
+
+/** A member's tiers, without the last resort. */
+function tiersOf({ flow, rank, seats }: Market, member: number, toBeat: number): Tier[] {
+  const tiers: Tier[] = [];
+  // A price of 2 adds at least 1 to the margin for each seat of a post, or 1 in a group.
+  const groupsPassed = new Set<number>();
+  let seatsPassed = 0;
+  for (let option = flow.optionStart[member]; rank[option] !== 0;) {
+    const tier: Tier = { nodes: [], mayBeContent: seatsPassed + groupsPassed.size < toBeat };
+    for (const tierRank = rank[option]; rank[option] === tierRank; option++) {
+      const node = flow.optionNode[option];
+      tier.nodes.push(node);
+      if (flow.parent[node] === SINK) seatsPassed += seats[node];
+      else groupsPassed.add(flow.parent[node]);
+    }
+    tiers.push(tier);
+  }
+  return tiers;
+}
+
 function addApplicant(
   program: LinearProgram,
-  { flow, rank }: Market,
-  member: number,
+  tiers: Tier[],
   price: PriceColumns[],
-  placed: Term[][],
+  shares: Shares[],
 ): void {
-  const lastResort = flow.optionStart[member + 1] - 1;
-  // Envy is −1, plus these two.
-  const envyFrom0 = program.addColumn({ cost: 1 });
-  const envyFrom1 = program.addColumn({ cost: 1 });
-  program.offset--;
-  let here = program.addColumn({ lower: 1 });
-  for (let option = flow.optionStart[member]; option < lastResort;) {
-    const below = program.addColumn({});
-    const balance: Term[] = [
-      [here, -1],
-      [below, 1],
-    ];
-    for (const tier = rank[option]; rank[option] === tier; option++) {
-      const share: Term = [program.addColumn({}), 1];
-      const { atLeast1, atLeast2 } = price[flow.optionNode[option]];
-      balance.push(share);
-      placed[flow.optionNode[option]].push(share);
-      program.addCover([envyFrom1, atLeast1], [below]);
-      program.addCover([envyFrom0, atLeast2], [below]);
-      program.addCover([envyFrom0, atLeast1], [here]);
+  // Envy counts as 1, less 1 for the calm share and 2 for the content one.
+  program.offset++;
+  let contentBelow: number[] = [];
+  let calmBelow = [program.addColumn({ cost: -1 })];
+  for (const { nodes, mayBeContent } of tiers.toReversed()) {
+    const addShare = (kind: keyof Shares, cost: number) => (node: number) => {
+      const column = program.addColumn({ cost });
+      shares[node][kind].push(column);
+      return column;
+    };
+    const content = program.sumOf([
+      ...contentBelow,
+      ...(mayBeContent ? nodes.map(addShare('content', -2)) : []),
+    ]);
+    for (const node of nodes) {
+      program.addCover([price[node].atLeast1], [...content, ...calmBelow]);
+      if (contentBelow.length > 0) program.addCover([price[node].atLeast2], contentBelow);
     }
-    program.addRow(0, balance, 0);
-    here = below;
+    contentBelow = content;
+    calmBelow = program.sumOf([...calmBelow, ...nodes.map(addShare('calm', -1))]);
   }
-  program.addCover([envyFrom0], [here]);
+  program.addRow(-Infinity, termsOf([...contentBelow, ...calmBelow], 1), 1);
 }

@@ -116,7 +116,7 @@ class Search {
 
   private async solveProgram(timeLeft: () => number): Promise<void> {
     const { market } = this;
-    const { program, pricesOf } = marginProgram(market);
+    const { program, pricesOf } = marginProgram(market, this.best.margin);
     await program.hunt({
       toBeat: this.best.margin,
       timeLeft,

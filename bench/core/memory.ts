@@ -1,0 +1,16 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { serialize } from 'node:v8';
+import type { Instance } from '../../src/core/instance.js';
+import type { Criterion } from '../../src/core/objective.js';
+import { scratchPath } from '../scratch.js';
+
+/** The bytes by which a fresh process grows when it loads the instance and solves it once. */
+export function peakMemory(instance: Instance, criterion: Criterion, among = 'POPULAR'): number {
+  const file = scratchPath('instance.bin');
+  writeFileSync(file, serialize(instance));
+  const probe = fileURLToPath(new URL('memory-probe.ts', import.meta.url));
+  const args = [...process.execArgv, probe, file, criterion, among];
+  return Number(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+}

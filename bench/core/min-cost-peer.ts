@@ -1,0 +1,30 @@
+import { type Flow, rankOfOption } from '../../src/core/flow/flow.js';
+import { type Instance, type Matching, rankOf } from '../../src/core/instance.js';
+import { type Algorithm, type LemonResult, runLemon } from '../peers/lemon.js';
+import { checkEqual } from '../report.js';
+
+/** Small, since large costs slow the peer. Were it too small, the check would fail. */
+const UNMATCHED_COST = 1000;
+
+/** Solves MIN_COST on a network with LEMON, and checks that our matching is just as good. */
+export function minCostByLemon(
+  instance: Instance,
+  flow: Flow,
+  ours: Matching,
+  algorithms: readonly Algorithm[],
+  runs: number,
+): LemonResult | undefined {
+  const costOf = (rank: number): number => rank || UNMATCHED_COST;
+  const result = runLemon(
+    flow,
+    (option) => costOf(rankOfOption(instance, flow, option)),
+    algorithms,
+    runs,
+  );
+  const ourCost = flow.applicant.reduce(
+    (sum, applicant) => sum + costOf(rankOf(instance, applicant, ours[applicant])),
+    0,
+  );
+  if (result) checkEqual('MIN_COST', ourCost, result.value);
+  return result;
+}
