@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { Respondents } from './applicants/respondents.js';
 import { Ballots, type Preferences } from './ballots.js';
-import { isTableOfPosts } from './columns/grid-columns.js';
+import { isTableOfPosts } from './columns/plain-grid.js';
 import { findHeader, type Header, withoutHeader } from './columns/header.js';
 import { findNamedColumns } from './columns/named-columns.js';
 import { planTable } from './columns/plan-table.js';
@@ -22,6 +22,12 @@ export async function readTable(sheet: Sheet, context: Context): Promise<Prefere
   if (sample.length === 0) throw context.report.refusal('The sheet is empty.');
   const { evidence, plan } = examine(sheet, sample, context);
   if (!plan) throw nothingFound(evidence);
+
+  if (evidence.table.headerIsAssumed && plan.layout !== 'GRID') {
+    context.report.warn(
+      `${quoteAll(labelsOf(plan.columns))} were taken for headers, not for an answer.`,
+    );
+  }
 
   const ballots = new Ballots();
   const read = {

@@ -166,9 +166,14 @@ export class Respondents {
     const filled = all.filter((candidate) => this.blanksOf(candidate).length === 0);
     const clashing = filled.find((candidate) => this.clashesOf(candidate).length > 0);
     const distinct = filled.find((candidate) => this.clashesOf(candidate).length === 0);
-    // One e-mail under two spellings of a name is one person, whom the name must not admit twice.
-    if (clashing && isUniqueByNature(clashing) && !(distinct && isUniqueByNature(distinct)))
-      return clashing;
+    if (clashing && isUniqueByNature(clashing)) {
+      // One e-mail is one person, unless another ID and another name both say otherwise.
+      const names = filled.filter(({ kind }) => kind === 'name');
+      const sharesName = ([first, second]: number[]): boolean =>
+        names.some(({ values }) => fold(values[first]) === fold(values[second]));
+      if (!distinct || !isUniqueByNature(distinct) || this.clashesOf(clashing).some(sharesName))
+        return clashing;
+    }
     return (
       distinct ??
       clashing ??

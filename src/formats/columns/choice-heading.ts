@@ -1,3 +1,4 @@
+import { bestOf } from '../tally.js';
 import { splitGridHeading } from './grid-heading.js';
 import {
   anyWord,
@@ -5,6 +6,7 @@ import {
   CHOOSING_WORD,
   PLAIN_CHOICE_HEADING,
   POST_WORD,
+  SUPERVISOR_WORD,
   withoutAsides,
   wordsOf,
 } from './headings.js';
@@ -26,6 +28,17 @@ const NOT_A_CHOICE = new RegExp(
 );
 const REMARK_WORD = anyWord('why|reason|motivation|comment|explain|justify|justification|describe');
 
+const DETAIL_WORD = anyWord('score|mark|grade|feedback|point|strength|weight|confidence|email');
+const WANTING_WORD = anyWord('like|want|take|attend');
+/** "Third year project" is not somebody's third project. */
+const NOT_COUNTED = anyWord('year|semester|term|round|week|day|name|language|class');
+
+/** "Choice 1 supervisor" says something about a choice, unless supervisors are what is chosen. */
+export function isDetailHeading(heading: string): boolean {
+  const words = wordsOf(withoutAsides(heading));
+  return REMARK_WORD.test(words) || DETAIL_WORD.test(words) || SUPERVISOR_WORD.test(words);
+}
+
 export function isRemarkHeading(heading: string): boolean {
   return REMARK_WORD.test(wordsOf(withoutAsides(heading)));
 }
@@ -41,33 +54,40 @@ export function parseNumberedHeading(heading: string): NumberedHeading | null {
 
 function numberAmong(text: string): NumberedHeading | null {
   const words = text.replace(/\b(?:no|nr|number|n) (?=\d)/g, '').split(' ');
-  const numbered = (at: number, position: number, certain: boolean): NumberedHeading => ({
-    position,
+  const numbered = (at: number, position: number | null, certain: boolean): NumberedHeading => ({
+    position: position ?? 0,
     stem: words.toSpliced(at, 1).join(' '),
     certain,
   });
+  const wordIs = (pattern: RegExp, at: number): boolean => pattern.test(words[at] ?? '');
+  const asks = words.length === 1 || CHOOSING_WORD.test(text) || WANTING_WORD.test(text);
+  const ordinals = [...words.keys()].filter(
+    (at) => ordinalOf(words[at]) !== null && !wordIs(NOT_COUNTED, at + 1),
+  );
+  const cardinals = [...words.keys()].filter((at) => cardinalOf(words[at]) !== null);
 
   // "If your first choice is full, what is your second?" asks for the second.
-  const ordinals = words.map((word) => ordinalOf(word) ?? 0);
-  const highest = Math.max(...ordinals);
-  if (highest > 0) {
-    const at = ordinals.indexOf(highest);
-    const certain =
-      words.length === 1 || CHOOSING_WORD.test(text) || POST_WORD.test(words[at + 1] ?? '');
-    return numbered(at, highest, certain);
-  }
+  const ofChoices = ordinals.filter(
+    (at) => wordIs(CHOOSING_WORD, at + 1) || (asks && at === words.length - 1),
+  );
+  const highest = bestOf(ofChoices, (at) => ordinalOf(words[at]) ?? 0).at(0);
+  if (highest !== undefined) return numbered(highest, ordinalOf(words[highest]), true);
 
-  const cardinals = words.map(cardinalOf);
-  for (const side of [-1, 1]) {
-    const at = cardinals.findLastIndex(
-      (cardinal, index) => cardinal !== null && CHOICE_WORD.test(words[index + side] ?? ''),
-    );
-    if (at !== -1) return numbered(at, cardinals[at] ?? 0, true);
-  }
-  const last = cardinals.findLastIndex((cardinal) => cardinal !== null);
-  if (last !== -1) return numbered(last, cardinals[last] ?? 0, false);
+  const cardinal =
+    cardinals.findLast((at) => wordIs(CHOICE_WORD, at - 1)) ??
+    cardinals.findLast((at) => wordIs(CHOICE_WORD, at + 1));
+  if (cardinal !== undefined) return numbered(cardinal, cardinalOf(words[cardinal]), true);
 
-  const top = words.findIndex((word) => /^(?:top|best|favou?rite)$/.test(word));
+  const ordinal = ordinals.at(0);
+  if (ordinal !== undefined) {
+    const following = words.slice(ordinal + 1, ordinal + 4).join(' ');
+    const certain = wordIs(POST_WORD, ordinal + 1) || CHOOSING_WORD.test(following);
+    return numbered(ordinal, ordinalOf(words[ordinal]), certain);
+  }
+  const last = cardinals.at(-1);
+  if (last !== undefined) return numbered(last, cardinalOf(words[last]), false);
+
+  const top = words.findIndex((word) => /^(?:top|best|most|favou?rite)$/.test(word));
   const rest = words.toSpliced(top, 1).join(' ');
   return top !== -1 && PLAIN_CHOICE_HEADING.test(rest) ? numbered(top, 1, true) : null;
 }

@@ -3,7 +3,12 @@ import { fold } from '../names/spelling.js';
 import { quoteAll } from '../report.js';
 import { bestOf, groupBy, hasRepeats, most } from '../tally.js';
 import { isDate, isEmail, isRank, isScaleWord, isYesOrNo } from './cells.js';
-import { isRemarkHeading, type NumberedHeading, parseNumberedHeading } from './choice-heading.js';
+import {
+  isDetailHeading,
+  isRemarkHeading,
+  type NumberedHeading,
+  parseNumberedHeading,
+} from './choice-heading.js';
 import {
   CHOICE_WORD,
   CHOOSING_WORD,
@@ -24,26 +29,33 @@ export type Series = Member[];
 
 /** Beyond this many, numbered headings are not questions that somebody worded one by one. */
 const MAX_WORDINGS = 200;
+const ORDINAL_CHOICE = /\b(?:\d+(?:st|nd|rd|th)|first|second|third|fourth|fifth) (?:choice|pref)/;
 
-/** Each set of columns whose headings count up as choices do: "1st", "Choice 2", "preference3". */
+/** Each set of columns whose headings say that they are choices: "1st", "Choice 2", "preference3". */
 export function findChoiceSeries(evidence: Evidence): Series[] {
-  const members = evidence.columns.flatMap((column) => {
+  const members = membersOf(evidence).filter(({ certain }) => certain);
+  const found = joinRewordings(splitByStem(members))
+    .map((series) => withUnnumberedFirst(series, evidence))
+    .filter((series) => series.length > 1);
+  return bestOf(found, (series) =>
+    Number(!most(series, ({ column }) => isDetailHeading(column.heading))),
+  );
+}
+
+/** Each set of columns whose headings merely count up, as "Project 1" does, over choices. */
+export function findNumberedSeries(evidence: Evidence): Series[] {
+  const members = membersOf(evidence).filter(({ certain }) => !certain);
+  return [...splitByStem(members), ...sameHeadings(evidence)]
+    .map((series) => withUnnumberedFirst(series, evidence))
+    .filter((series) => countsUp(series) && !isRemarkHeading(series[0].column.heading))
+    .filter((series) => holdsChoices(series, evidence));
+}
+
+function membersOf(evidence: Evidence): Member[] {
+  return evidence.columns.flatMap((column) => {
     const numbered = parseNumberedHeading(column.heading);
     return numbered && mayHoldChoices(column) ? [{ ...numbered, column }] : [];
   });
-  const certain = joinRewordings(splitByStem(members.filter((member) => member.certain)))
-    .map((series) => withUnnumberedFirst(series, evidence))
-    .filter((series) => series.length > 1);
-  const found =
-    certain.length > 0
-      ? certain
-      : [...splitByStem(members.filter((member) => !member.certain)), ...sameHeadings(evidence)]
-          .map((series) => withUnnumberedFirst(series, evidence))
-          .filter((series) => countsUp(series) && holdsChoices(series, evidence));
-  const choices = found.filter(
-    (series) => !most(series, ({ column }) => isRemarkHeading(column.heading)),
-  );
-  return choices.length > 0 ? choices : found;
 }
 
 export function columnsOf(series: Series): Column[] {
@@ -121,13 +133,21 @@ function joinRewordings(parts: Series[]): Series[] {
 }
 
 function belongTogether(series: Series, part: Series): boolean {
-  const stems = [series[0].stem, part[0].stem];
-  if (stems.every((stem) => stem === '' || PLAIN_CHOICE_HEADING.test(stem))) return true;
+  const pair = [series[0], part[0]];
+  const isAsked = ({ stem, column }: Member): boolean =>
+    stem === '' || PLAIN_CHOICE_HEADING.test(stem) || ORDINAL_CHOICE.test(wordsOf(column.heading));
+  const [left, right] = pair.map(({ column }) => isDetailHeading(column.heading));
+  if (left !== right) return false;
+  if (pair.every(isAsked)) return true;
+  // Ranks in a grid recur from column to column just as posts do.
   const values = part.flatMap(({ column }) => column.values);
-  if (values.length > 0 && values.every(isRank) && !stems.every((stem) => CHOICE_WORD.test(stem))) {
-    return false;
-  }
-  return likeness(stems[0], stems[1]) >= 0.5 || values.some(occursIn(series));
+  if (most(values, isRank) && !pair.every(({ stem }) => CHOICE_WORD.test(stem))) return false;
+  const last = series[series.length - 1];
+  const comesNext =
+    part[0].column.index === last.column.index + 1 && part[0].position === last.position + 1;
+  return (
+    comesNext || likeness(series[0].stem, part[0].stem) >= 0.5 || values.some(occursIn(series))
+  );
 }
 
 /** The share of their words that two stems have in common. */
@@ -190,7 +210,9 @@ function holdsChoices(series: Series, evidence: Evidence): boolean {
   if (most(labelsOf(columns), (label) => isListedPost(evidence, label))) {
     return most(values, (value) => isListedPost(evidence, value));
   }
-  if (stem.length <= 2 || POST_WORD.test(stem) || CHOOSING_WORD.test(stem))
+  if ((stem.length <= 2 && stem !== 'q') || POST_WORD.test(stem) || CHOOSING_WORD.test(stem))
     return values.length > 0;
-  return most(columns[1].values, occursIn(series.filter(({ column }) => column !== columns[1])));
+  const sharesValues = (member: Member): boolean =>
+    member.column.values.some(occursIn(series.filter((other) => other !== member)));
+  return series.slice(0, 2).every(sharesValues);
 }

@@ -9,6 +9,8 @@ export interface GridHeading {
 /** Moodle, Jotform, Qualtrics, and those of hand-made sheets and of Microsoft Forms. */
 const MARKS = ['->', ' >> ', ' - ', ' – ', ': ', '?', '.', '_', '/'];
 const MAX_SPLITS_AT_A_MARK = 4;
+const RANK_PREFIX = /^((?:rank|ranking|rating|score|preference) (?:for|of)) (.+)$/i;
+const RANK_SUFFIX = /(?: - | \(|[ _])(rank|ranking|rating|score|preference)\)?$/i;
 
 /** Every way to read a heading as a question and an item, the likeliest first. */
 export function splitGridHeading(heading: string): GridHeading[] {
@@ -19,6 +21,10 @@ export function splitGridHeading(heading: string): GridHeading[] {
   };
   const opening = openingBracketOf(heading);
   if (opening !== -1) add(heading.slice(0, opening), heading.slice(opening + 1, -1), true);
+  const prefix = RANK_PREFIX.exec(heading);
+  if (prefix) add(prefix[1], prefix[2], false);
+  const suffix = RANK_SUFFIX.exec(heading);
+  if (suffix) add(suffix[1], heading.slice(0, suffix.index), false);
   for (const mark of MARKS) {
     let at = heading.indexOf(mark);
     for (let count = 0; at > 0 && count < MAX_SPLITS_AT_A_MARK; count++) {

@@ -3,7 +3,7 @@ import { NameIndex } from '../names/name-index.js';
 import { fold, isPlaceholder } from '../names/spelling.js';
 import { bestOf, countOf, greatest, most } from '../tally.js';
 import { isDate, isEmail, isRank, numberIn } from './cells.js';
-import { headerScore, wordsOf } from './headings.js';
+import { headerScore, isPlainIdentity, wordsOf } from './headings.js';
 
 export interface Header {
   /** Null when the table starts with data. */
@@ -30,8 +30,10 @@ export function findHeader(sample: Row[], hints: HeaderHints): Header {
   const start = namedRow(sample, hints.named) ?? likeliestRow(sample);
   const { cells } = sample[start];
   const body = sample.slice(start + 1);
-  const known = headerScore(cells) > 0 || namedCount(cells, hints.named) > 0;
-  if (!known && isData(cells, body, hints)) return withoutHeader(sample);
+  const known =
+    namedCount(cells, hints.named) > 0 || (headerScore(cells) > 0 && !recursBelow(cells, body));
+  const others = sample.filter((row, at) => at > start || (at < start && filledCount(row) > 1));
+  if (!known && isData(cells, others, hints)) return withoutHeader(sample);
 
   const single = { headings: cells, aliases: [], assumed: !known, start, bodyStart: start + 1 };
   if (isQualtrics(cells, body.at(0))) {
@@ -55,6 +57,15 @@ export function withoutHeader(sample: Row[]): Header {
   const isTitle = ({ cells }: Row): boolean => /^#|:|\S+ \S+ \S/.test(cells.join(''));
   const start = sample.findIndex((row, index) => index >= firstWide || !isTitle(row));
   return { headings: null, aliases: [], assumed: false, start, bodyStart: start };
+}
+
+/** "Lab" and "Workshop" read as headings, but not if other rows have them as choices. */
+function recursBelow([first, ...rest]: string[], body: Row[]): boolean {
+  if (first === '' || headerScore([first]) > 0) return false;
+  const below = new Set(
+    body.filter(({ cells }) => cells[0] !== first).flatMap(({ cells }) => cells),
+  );
+  return most(rest.filter(Boolean), (cell) => below.has(cell) && !isRank(cell));
 }
 
 function filledCount(row: Row): number {
@@ -84,7 +95,11 @@ function likeliestRow(sample: Row[]): number {
   const scoreOf = (row: Row): number => headerScore(row.cells);
   const upTo = firstFull && scoreOf(firstFull) > 0 ? candidates.indexOf(firstFull) + 2 : undefined;
   const best = bestOf(candidates.slice(0, upTo), scoreOf).at(0);
-  const chosen = best && scoreOf(best) > 1 ? best : (firstFull ?? candidates.at(0));
+  const startsWithPerson = (row: Row): boolean =>
+    filledCount(row) > 2 && isPlainIdentity(row.cells.find(Boolean) ?? '');
+  const likely = candidates.find((row) => row === firstFull || startsWithPerson(row));
+  const chosen =
+    best && scoreOf(best) > 1 ? best : (likely ?? bestOf(candidates, filledCount).at(0));
   return chosen ? sample.indexOf(chosen) : 0;
 }
 
@@ -103,7 +118,7 @@ function fullRowTest(sample: Row[]): (row: Row) => boolean {
   }
   const used = [...fills.keys()].filter((column) => fills[column] > 0);
   const busy = used.slice(1).filter((column) => fills[column] * 2 > sample.length);
-  const least = used.length <= 2 ? 1 : Math.max(2, used.length / 2);
+  const least = used.length <= 2 ? 1 : Math.max(2, (used.length * 3) / 4 - 0.5);
   return (row) =>
     filledCount(row) >= least &&
     row.cells.length > (used[1] ?? 0) &&
@@ -119,8 +134,12 @@ function isData(cells: string[], body: Row[], hints: HeaderHints): boolean {
   if (body.length > 0 && cells[firstColumn] === '') return false;
   if (cells.some(isEmail) || isDate(cells[0])) return true;
 
-  const choices = cells.filter(Boolean).slice(cells.length > 1 ? 1 : 0);
-  const below = new Set(body.flatMap((row) => row.cells).map(fold));
+  const partsOf = (cell: string): string[] => cell.split(';').filter(Boolean);
+  const choices = cells
+    .filter(Boolean)
+    .slice(cells.length > 1 ? 1 : 0)
+    .flatMap(partsOf);
+  const below = new Set(body.flatMap((row) => row.cells.flatMap(partsOf)).map(fold));
   const ranksBelow = most(
     body.flatMap((row) => row.cells.slice(firstColumn + 1).filter((cell) => !isPlaceholder(cell))),
     isRank,

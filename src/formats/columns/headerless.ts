@@ -1,5 +1,5 @@
 import { fold } from '../names/spelling.js';
-import { hasRepeats, most, shareOf } from '../tally.js';
+import { countOf, hasRepeats, most, shareOf } from '../tally.js';
 import { isDate, isEmail, isRank, isScaleWord } from './cells.js';
 import { planPair } from './long-columns.js';
 import { gridOf } from './named-columns.js';
@@ -47,21 +47,14 @@ export function planHeaderless(evidence: Evidence): Plan | null {
 }
 
 function looksLong(owner: Column, pair: Column[], evidence: Evidence): boolean {
-  if (evidence.options.layout === 'LONG') return true;
-  const numeric = pair.filter(({ values }) =>
-    most(values, (value) => isRank(value) || isScaleWord(value)),
-  );
-  if (numeric.length === 1) return true;
+  const isAnswer = (value: string): boolean => isRank(value) || isScaleWord(value);
+  const answerCount = countOf(pair, ({ values }) => most(values, isAnswer));
+  if (evidence.options.layout === 'LONG' || answerCount === 1) return true;
+  if (answerCount === 0 || !hasRepeats(owner.values)) return false;
   // With numbers throughout, repeats in the first column may be a first choice that is in demand.
   return (
-    hasRepeats(owner.values) &&
-    !sampledCells(evidence.table, [owner, ...pair]).every(isPlausibleList(owner, pair))
+    !owner.values.every(isRank) || sampledCells(evidence.table, [owner, ...pair]).some(hasRepeats)
   );
-}
-
-function isPlausibleList(owner: Column, pair: Column[]): (cells: string[]) => boolean {
-  const named = owner.values.every(isRank) === pair[0].values.every(isRank);
-  return (cells) => named && !hasRepeats(cells);
 }
 
 /** Names differ from row to row, and are nobody's choice. */
@@ -77,9 +70,10 @@ function namesApplicants(first: Column, rest: Column[], evidence: Evidence): boo
   if (!first.values.every(isRank) || !most(others, isRank)) {
     if (most(others, isRank) || first.values.every(isRank)) return true;
     if (shareOf(first.values, isPost) > (distinct ? 0.25 : 0)) return false;
-    // Repeats that are nobody's choice: a favourite in a very small table, or someone listed twice.
-    if (new Set(first.values).size * 2 > first.values.length) return true;
-    return false;
+    const hasEmails = evidence.columns.some(({ values }) => most(values, isEmail));
+    if (hasEmails && !hasRepeats(others)) return false;
+    // A few repeats are someone listed twice; many are a favourite that nobody puts second.
+    return new Set(first.values).size * 2 > first.values.length;
   }
   if (!first.values.some(isPost)) return distinct || new Set(first.values).size > 2;
   if (!distinct) return false;

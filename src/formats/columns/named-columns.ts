@@ -6,7 +6,7 @@ import type { Report } from '../report.js';
 import { hasRepeats, most } from '../tally.js';
 import { isRank, isScaleWord } from './cells.js';
 import { parseNumberedHeading } from './choice-heading.js';
-import { findFormGrids } from './grid-columns.js';
+import { findFormGrids } from './form-grid.js';
 import { splitGridHeading } from './grid-heading.js';
 import { POST_HEADING, wordsOf } from './headings.js';
 import { isRankHeading } from './long-columns.js';

@@ -1,79 +1,84 @@
 import { quoteAll } from '../report.js';
 import { bestOf, most } from '../tally.js';
-import { checkSeries, columnsOf, findChoiceSeries } from './choice-series.js';
 import {
-  findFormGrids,
-  findPlainGrid,
-  holdsAcceptable,
-  holdsRanks,
-  likeliestGrids,
-} from './grid-columns.js';
+  checkSeries,
+  columnsOf,
+  findChoiceSeries,
+  findNumberedSeries,
+  type Series,
+} from './choice-series.js';
+import { findFormGrids, holdsAcceptable, holdsRanks } from './form-grid.js';
 import { planHeaderless } from './headerless.js';
 import { findLongColumns } from './long-columns.js';
 import { findNamedColumns, planNamedColumns } from './named-columns.js';
-import { allows, type ChoicesPlan, type Evidence, isListedPost, type Plan } from './plan.js';
+import { findPlainGrid, isTableOfPosts } from './plain-grid.js';
+import {
+  allows,
+  type ChoicesPlan,
+  type Evidence,
+  type GridPlan,
+  isListedPost,
+  type Plan,
+} from './plan.js';
 import {
   asksForRanking,
   checkRanking,
   findRankingColumns,
-  findSingleChoices,
+  findUnnumberedChoices,
 } from './ranking-column.js';
 import { labelsOf } from './table.js';
+
+const MAX_SETS_LISTED = 10;
 
 /** Works out where a table keeps its preferences, from the surest signs to the weakest. */
 export function planTable(evidence: Evidence): Plan | null {
   const { table, options, report } = evidence;
-  if (options.preferenceColumns?.length) {
+  if (options.preferenceColumns) {
     const columns = findNamedColumns(options.preferenceColumns, 'preferenceColumns', table, report);
     return planNamedColumns(columns, evidence);
   }
   if (!table.hasHeader) return planHeaderless(evidence);
 
-  const rankings = allows(evidence, 'CHOICES') ? findRankingColumns(evidence) : [];
+  const mayBeChoices = allows(evidence, 'CHOICES');
+  const series = mayBeChoices ? findChoiceSeries(evidence) : [];
+  const rankings = mayBeChoices ? findRankingColumns(evidence) : [];
+  const askedRankings = series.length === 0 ? rankings.filter(asksForRanking) : [];
+  const taken = new Set(series.flatMap(columnsOf));
+  const free = evidence.columns.filter((column) => !taken.has(column));
+  const grids = allows(evidence, 'GRID') ? findFormGrids(free, evidence) : [];
+  // A grid of words beside a ranking is some other question, unless `acceptable` has its words.
+  const rankGrids = grids.filter((grid) =>
+    options.acceptable ? holdsAcceptable(grid.columns, evidence) : holdsRanks(grid),
+  );
+
   return (
-    planQuestions(evidence, rankings.filter(asksForRanking)) ??
+    chooseAmong(series, [...rankGrids, ...askedRankings], evidence) ??
+    (mayBeChoices ? chooseAmong(findNumberedSeries(evidence), [], evidence) : null) ??
+    chooseAmong([], grids, evidence) ??
     (allows(evidence, 'LONG') ? findLongColumns(evidence) : null) ??
-    planOneOf(rankings.filter(asksForRanking), evidence) ??
     (allows(evidence, 'GRID') ? findPlainGrid(evidence) : null) ??
-    planOneOf(rankings, evidence) ??
-    (allows(evidence, 'CHOICES') ? planOneOf(findSingleChoices(evidence), evidence) : null)
+    (mayBeChoices && !isTableOfPosts(evidence)
+      ? (chooseAmong([], rankings, evidence) ??
+        chooseAmong([], findUnnumberedChoices(evidence), evidence))
+      : null)
   );
 }
 
-/** A series of choices or a form's grid, whose headings say what they are. */
-function planQuestions(evidence: Evidence, rankings: ChoicesPlan[]): Plan | null {
-  const allSeries = allows(evidence, 'CHOICES') ? findChoiceSeries(evidence) : [];
+function chooseAmong(
+  allSeries: Series[],
+  others: (ChoicesPlan | GridPlan)[],
+  evidence: Evidence,
+): Plan | null {
   const choices = allSeries.map((series): ChoicesPlan => ({
     layout: 'CHOICES',
     columns: columnsOf(series),
   }));
-  const taken = new Set(choices.flatMap(({ columns }) => columns));
-  const free = evidence.columns.filter((column) => !taken.has(column));
-  const grids = allows(evidence, 'GRID')
-    ? likeliestGrids(findFormGrids(free, evidence), evidence)
-    : [];
-  // A grid of words beside a ranking is some other question, unless `acceptable` has its words.
-  const rivals = grids.filter(
-    (grid) =>
-      choices.length + rankings.length === 0 ||
-      holdsRanks(grid) ||
-      holdsAcceptable(grid.columns, evidence),
-  );
-  if (choices.length + rivals.length === 0) return null;
-
-  const plan = chooseOne(
-    [...choices, ...rivals, ...(choices.length === 0 ? rankings : [])],
-    evidence,
-  );
-  const series = allSeries[choices.findIndex((candidate) => candidate === plan)];
-  if (series) checkSeries(series, evidence);
-  return plan;
-}
-
-function planOneOf(plans: ChoicesPlan[], evidence: Evidence): ChoicesPlan | null {
+  const plans = [...choices, ...others];
   if (plans.length === 0) return null;
   const plan = chooseOne(plans, evidence);
-  checkRanking(plan, evidence);
+  const series = allSeries.at(plans.indexOf(plan));
+  if (series) checkSeries(series, evidence);
+  else if (plan.layout === 'CHOICES') checkRanking(plan, evidence);
   return plan;
 }
 
@@ -87,7 +92,7 @@ function chooseOne<T extends Plan>(plans: T[], evidence: Evidence): T {
   );
   if (listed.length === 1) return listed[0];
   const sets = listed
-    .slice(0, 10)
+    .slice(0, MAX_SETS_LISTED)
     .map(({ columns }, index) => `(${index + 1}) ${quoteAll(labelsOf(columns))}`);
   throw evidence.report.question(
     'preferenceColumns',

@@ -1,18 +1,21 @@
 import { quote } from '../../core/errors.js';
 import { fold } from '../names/spelling.js';
+import { quoteAll } from '../report.js';
 import { bestOf, most } from '../tally.js';
 import { isDate, isEmail, isYesOrNo, numberIn } from './cells.js';
 import { isRemarkHeading } from './choice-heading.js';
 import {
   anyWord,
+  BACKGROUND_HEADING,
   CHOOSING_WORD,
   identityKindOf,
+  isTimeHeading,
   POST_HEADING,
   POST_WORD,
   wordsOf,
 } from './headings.js';
 import { type ChoicesPlan, type Evidence, isListedPost } from './plan.js';
-import type { Column } from './table.js';
+import { type Column, labelsOf } from './table.js';
 
 const RANKING_WORD = anyWord('rank|ranking|ranked|order|priorities|preferences|choices|drag|sort');
 
@@ -25,20 +28,36 @@ export function findRankingColumns(evidence: Evidence): ChoicesPlan[] {
   return bestOf(plans, ({ columns: [column] }) => headingLikeness(column));
 }
 
-/** The columns that may hold each applicant's only choice. */
-export function findSingleChoices(evidence: Evidence): ChoicesPlan[] {
-  const columns = evidence.columns.filter((column) => {
-    const words = wordsOf(column.heading);
-    const namesAChoice =
-      CHOOSING_WORD.test(words) ||
-      /^(?:1st|first)$/.test(words) ||
-      (POST_HEADING.test(words) && POST_WORD.test(words) && !/\d/.test(words));
-    return namesAChoice && !/^rank(?:ing)?$/.test(words) && mayNamePosts(column);
-  });
-  return bestOf(columns, headingLikeness).map((column) => ({
-    layout: 'CHOICES',
-    columns: [column],
-  }));
+/** The last resort: a column for each applicant's only choice, or all that a `layout` leaves. */
+export function findUnnumberedChoices(evidence: Evidence): ChoicesPlan[] {
+  const columns = evidence.columns
+    .filter(mayNamePosts)
+    .filter(({ heading }) => !isTimeHeading(heading));
+  const headed = bestOf(columns.filter(namesAChoice), ({ heading }) =>
+    Number(CHOOSING_WORD.test(wordsOf(heading))),
+  );
+  const chosen = new Set(headed.flatMap(({ values }) => values.map(fold)));
+  const alike = columns.filter(
+    (column) => headed.includes(column) || column.values.some((value) => chosen.has(fold(value))),
+  );
+  if (evidence.options.layout !== 'CHOICES' || evidence.table.headerIsAssumed) {
+    return alike.map((column) => ({ layout: 'CHOICES', columns: [column] }));
+  }
+  const rest = columns.filter(
+    ({ heading }) => heading !== '' && !BACKGROUND_HEADING.test(wordsOf(heading)),
+  );
+  const all = alike.length > 0 ? alike : rest;
+  return all.length > 0 ? [{ layout: 'CHOICES', columns: all }] : [];
+}
+
+function namesAChoice({ heading }: Column): boolean {
+  const words = wordsOf(heading);
+  if (/^rank(?:ing)?$/.test(words)) return false;
+  return (
+    CHOOSING_WORD.test(words) ||
+    /^(?:1st|first)$/.test(words) ||
+    (POST_HEADING.test(words) && POST_WORD.test(words) && !/\d/.test(words))
+  );
 }
 
 export function asksForRanking({ columns: [column] }: ChoicesPlan): boolean {
@@ -49,20 +68,16 @@ export function planOneColumn(column: Column, evidence: Evidence): ChoicesPlan {
   return { layout: 'CHOICES', columns: [column], separator: separatorOf(column, evidence) };
 }
 
-/** Tick boxes export as rankings do, but always in the order of the form. */
-export function checkRanking(
-  { columns: [column], separator }: ChoicesPlan,
-  evidence: Evidence,
-): void {
-  if (separator === undefined) {
-    evidence.report.warn(`${quote(column.label)} was read as each applicant's only choice.`);
-  } else if (
-    !RANKING_WORD.test(wordsOf(column.heading)) ||
-    separator === ',' ||
-    separator === ' '
-  ) {
-    evidence.report.warn(
-      `Each cell of ${quote(column.label)} was split at ${quote(separator)} and read as a ranking, best first.`,
+/** Says what was assumed. Tick boxes export as rankings do, but in the order of the form. */
+export function checkRanking({ columns, separator }: ChoicesPlan, { report }: Evidence): void {
+  const labels = quoteAll(labelsOf(columns));
+  if (columns.length > 1) {
+    report.warn(`The columns ${labels} were read as choices, best first.`);
+  } else if (separator === undefined) {
+    report.warn(`${labels} was read as each applicant's only choice.`);
+  } else if (!RANKING_WORD.test(wordsOf(columns[0].heading)) || ', '.includes(separator)) {
+    report.warn(
+      `Each cell of ${labels} was split at ${quote(separator)} and read as a ranking, best first.`,
     );
   }
 }
@@ -86,12 +101,19 @@ function separatorOf(column: Column, evidence: Evidence): string | undefined {
   const asked = RANKING_WORD.test(wordsOf(column.heading));
   const marked = [';', '\n', '>', '|'].find((mark) => {
     const hasMark = (value: string): boolean => value.includes(mark);
-    return asked ? values.some(hasMark) : mark !== '\n' && most(values, hasMark);
+    if (asked) return values.some(hasMark);
+    const isChoice = CHOOSING_WORD.test(wordsOf(column.heading));
+    return (
+      mark !== '\n' && (most(values, hasMark) || (isChoice && mark === ';' && values.some(hasMark)))
+    );
   });
   if (marked) return marked;
   if (asked && values.some((value) => value.includes(','))) return ',';
-  const words = values.filter((value) => numberIn(value) === null || asked);
-  return [',', ' '].find((mark) => partsChangePlaces(words, mark, evidence));
+  const texts = values.filter((value) => asked || numberIn(value) === null);
+  // Full names and sentences share words too.
+  const marks =
+    CHOOSING_WORD.test(wordsOf(column.heading)) || column.heading === '' ? [',', ' '] : [','];
+  return marks.find((mark) => partsChangePlaces(texts, mark, evidence));
 }
 
 /** "a, b" and "b, a" are rankings; "Robots, advanced" is one title. */

@@ -19,7 +19,7 @@ export interface Column {
 
 const TOTALS = /^(?:grand |sub-?)?(?:totals?|sum|count|average|mean):?$/i;
 const FOOTNOTE =
-  /^(?:#\s|\*|(?:exported|generated|printed|downloaded|end of|page \d+ of)\b|(?:source|notes?|total)\b.*:|\(?\d+ (?:rows|records|responses)\b)/i;
+  /^(?:\*|(?:exported|generated|printed|downloaded|end of|page \d+ of)\b|(?:source|notes?|total)\b.*:|\(?\d+ (?:rows|records|responses)\b)/i;
 const MAX_FOOTNOTE_LENGTH = 500;
 
 /** A sheet with its header found: columns described by a sample, and rows to stream. */
@@ -28,6 +28,8 @@ export class Table {
   /** The first rows of data. */
   readonly sample: Row[];
   readonly hasHeader: boolean;
+  /** No heading was recognised, so the header may be a row of data after all. */
+  readonly headerIsAssumed: boolean;
   private readonly titles: Row[];
   private readonly headings: string[];
   /** The most cells that a row can have without something having shifted. */
@@ -39,6 +41,7 @@ export class Table {
     private readonly header: Header,
   ) {
     this.hasHeader = header.headings !== null;
+    this.headerIsAssumed = header.assumed;
     this.headings = header.headings ?? [];
     const headerRows = sheetSample.slice(header.start, header.bodyStart);
     this.width =
@@ -100,6 +103,7 @@ export class Table {
     if (FOOTNOTE.test(first.slice(0, MAX_FOOTNOTE_LENGTH)) && countOf(cells, Boolean) === 1) {
       return 'a note';
     }
+    if (first.startsWith('# ')) return 'a comment';
     if (cells[2] === 'Survey Preview') return 'a preview of the survey';
     if (cells.length === 1) {
       const isTitle = this.titles.some((title) => title.cells[0] === first);

@@ -48,9 +48,11 @@ function bestHeaderScore(rows: Row[]): number {
   return greatest(rows.slice(0, MAX_HEADER_ROW).map(({ cells }) => headerScore(cells)));
 }
 
-/** Splitting at the wrong character leaves the quotes around other cells in the text. */
+/** Splitting at the wrong character leaves quotes in cells, and separators in the first. */
 function cleanRowCount(rows: Row[]): number {
-  return countOf(rows, ({ cells }) => !cells.some((cell) => /[,;\t|]"|"[,;\t|]/.test(cell)));
+  const isSpoiled = (cell: string, column: number): boolean =>
+    /[,;\t|]"|"[,;\t|]/.test(cell) || (column === 0 && /[;\t]|,\S/.test(cell));
+  return countOf(rows, ({ cells }) => !cells.some(isSpoiled));
 }
 
 function commonestWidthCount(rows: Row[]): number {

@@ -33,6 +33,7 @@ export function toRow(number: number, cells: string[]): Row | null {
   const width = cells.length;
   let filled = 0;
   for (let column = 0; column < cells.length; column++) {
+    if (cells[column] === '') continue;
     cells[column] = cells[column].trim();
     if (cells[column] !== '') filled = column + 1;
   }

@@ -11,6 +11,10 @@ export interface SharedParts {
   formats: CellFormat[];
 }
 
+/** A cell far to the right takes a few bytes in the file, but a whole row of blanks in memory. */
+const FREE_BLANKS = 4_000_000;
+const MAX_BLANKS_FOR_A_CELL = 1000;
+
 type Attributes = Record<string, string | undefined>;
 
 /** Gathers the text of a cell or a shared string from its runs, without the phonetic guides. */
@@ -68,6 +72,7 @@ export async function readSharedStrings(archive: Archive, path: string): Promise
 export class WorksheetReader implements XmlVisitor {
   private readonly rows: Row[] = [];
   private readonly collector = new TextCollector();
+  private blanksAllowed = FREE_BLANKS;
   private rowNumber = 0;
   private hidden = false;
   private cells: string[] = [];
@@ -113,7 +118,14 @@ export class WorksheetReader implements XmlVisitor {
     const text = this.cellText(this.collector.take());
     if (text.trim() === '') return;
     checkWidth(this.column + 1, this.rowNumber);
-    while (this.cells.length < this.column) this.cells.push('');
+    const gap = this.column - this.cells.length;
+    this.blanksAllowed += MAX_BLANKS_FOR_A_CELL - gap;
+    if (this.blanksAllowed < 0) {
+      throw new LimitError(
+        `By row ${this.rowNumber}, the sheet has a few cells among millions of blanks.`,
+      );
+    }
+    if (gap > 0) this.cells = this.cells.concat(new Array<string>(gap).fill(''));
     this.cells[this.column] = text;
   }
 

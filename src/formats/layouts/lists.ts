@@ -6,14 +6,22 @@ import { firstOf, type Line, linesOf } from '../files/lines.js';
 import { findAlike } from '../names/find-alike.js';
 import type { NameIndex } from '../names/name-index.js';
 import type { Report } from '../report.js';
-import { countOf, most, shareOf } from '../tally.js';
-import { parseRanking, splitItems } from './ranking-syntax.js';
+import { countOf, most } from '../tally.js';
+import { parseRanking, splitItems, unquote } from './ranking-syntax.js';
 
 const SAMPLE_LINES = 1000;
 /** A name and a colon, but not a time of day or a web address. */
 const NAMED_LINE =
-  /^(?:"[^"]*"\s*|[^,;\t|:"]+\t*|[^,;\t|:"]+, [^,;\t|:"]+(?=:[^:,;]*$)):(?!\/\/|\d\d(?:[:,;\t]| [AP]M))/;
-const NAME_AND_LIST = /^("(?:[^"]|"")*"\s*|[^:]*):(.*)$/s;
+  /^(?:"[^"]*(?:""[^"]*)*"\s*|[^,;\t|:"]+\t*|[^,;\t|:"]+, [^,;\t|:"]+(?=:[^:,;]*$)):(?!\/\/|\d\d(?:[:,;\t]| [AP]M))/;
+const TIE_AMONG_COMMAS = /^(?:[^"]*, ?)?[({][^(){}",]+,[^(){}"]+[)}](?:,[^"]*)?$/;
+const MAX_TITLE_LINES = 30;
+const NAME_AND_LIST = /^("[^"]*(?:""[^"]*)*"\s*|[^:"]*(?:"[^:"]*"[^:"]*)?):(.*)$/s;
+const QUOTED = /"[^"]*(?:""[^"]*)*"/g;
+
+interface NamedList {
+  name: string | undefined;
+  list: string;
+}
 
 function* listLinesOf(text: string): Generator<Line> {
   for (const line of linesOf(text)) {
@@ -25,28 +33,30 @@ function* listLinesOf(text: string): Generator<Line> {
 /** Whether text has a list on each line, rather than the rows of a table. */
 export function looksLikeLists(text: string): boolean {
   const lines = firstOf(listLinesOf(text), SAMPLE_LINES).map((line) => line.text);
-  const isRow = (line: string): boolean =>
-    !NAMED_LINE.test(line) && (splitItems(line, ',;\t|', false)?.length ?? 2) > 1;
-  if (lines.length === 0) return false;
-  if (lines.some((line) => NAMED_LINE.test(line))) {
-    const hasHeader = lines.some(
-      (line) => headerScore(line.split(/[,;\t|]/)) > 1 && !NAMED_LINE.test(line),
-    );
-    return (
-      !hasHeader &&
-      (!isRow(lines[0]) || headerScore(lines[0].split(/[,;\t|]/)) === 0) &&
-      shareOf(lines, isRow) <= 0.5
-    );
-  }
-  return !lines.some(isRow) && headerScore([lines[0]]) === 0;
+  const unnamed = lines.filter((line) => !NAMED_LINE.test(line));
+  const rows = unnamed.filter((line) => (splitItems(line, ',;\t|', false)?.length ?? 2) > 1);
+  const scoreOf = (line: string): number => headerScore(line.split(/[,;\t|]/));
+  const top = rows.slice(0, MAX_TITLE_LINES);
+  if (lines.length === 0 || top.some((line) => scoreOf(line) > (line === lines[0] ? 0 : 1)))
+    return false;
+  if (rows.some((line) => TIE_AMONG_COMMAS.test(line))) return true;
+  if (unnamed.length < lines.length) return rows.length * 2 <= lines.length;
+  return rows.length === 0 && (scoreOf(lines[0]) === 0 || isSpacedHeader(lines[0]));
 }
 
 /** Reads `ann: p1 (p2 p3) p4`, the name optional. */
 export function readLists(text: string, posts: NameIndex | null, report: Report): Preferences {
   const sample = firstOf(listLinesOf(text), SAMPLE_LINES).map(splitLine);
-  checkNotATable(sample, report);
+  const titleCount = countTitles(sample);
+  sample.splice(0, titleCount);
+  const first = sample.at(0);
+  if (first && first.name === undefined && isSpacedHeader(first.list)) {
+    throw report.refusal(
+      `${quote(first.list)} looks like a header, but no comma, semicolon or tab parts the columns.`,
+    );
+  }
   const separator = separatorOf(
-    sample.map(({ list }) => list),
+    sample.map(({ list }) => list.replace(QUOTED, 'quoted')),
     posts,
     report,
   );
@@ -54,7 +64,12 @@ export function readLists(text: string, posts: NameIndex | null, report: Report)
 
   const ballots = new Ballots();
   const applicants: string[] = [];
+  let position = 0;
   for (const line of listLinesOf(text)) {
+    if (position++ < titleCount) {
+      report.warn(`${quote(line.text)} was skipped as a title.`, line.number);
+      continue;
+    }
     const { name, list } = splitLine(line);
     if (name === undefined && mostlyNamed) {
       const warning = `${quote(line.text)} has no name and colon, so it is applicant ${ballots.count + 1}'s list.`;
@@ -80,23 +95,28 @@ export function readLists(text: string, posts: NameIndex | null, report: Report)
   return { layout: 'LISTS', ballots, applicants };
 }
 
-function splitLine({ text }: Line): { name: string | undefined; list: string } {
-  const named = text.includes(':') && !/^"[^"]*:[^"]*"(?!\s*:)/.test(text);
-  const parts = named ? NAME_AND_LIST.exec(text) : null;
-  if (!parts) return { name: undefined, list: text };
-  const name = parts[1].trim();
-  const unquoted = /^".*"$/.test(name) ? name.slice(1, -1).replaceAll('""', '"') : name;
-  return { name: unquoted, list: parts[2].trim() };
+function splitLine({ text }: Line): NamedList {
+  const parts = NAME_AND_LIST.exec(text);
+  return parts
+    ? { name: unquote(parts[1].trim()), list: parts[2].trim() }
+    : { name: undefined, list: text };
 }
 
 /** A table with spaces between its columns would have its header and names read as posts. */
-function checkNotATable(sample: ReturnType<typeof splitLine>[], report: Report): void {
-  const first = sample.at(0);
-  if (first && first.name === undefined && headerScore(first.list.split(/\s+/)) > 2) {
-    throw report.refusal(
-      `${quote(first.list)} looks like a header, but no comma, semicolon or tab parts the columns.`,
-    );
-  }
+function isSpacedHeader(line: string): boolean {
+  return headerScore(line.split(/\s+/)) > 2 && /\d|\brank\b/i.test(line);
+}
+
+/** Lines without a name, above named lines only, that mention none of their posts. */
+function countTitles(sample: NamedList[]): number {
+  const firstNamed = sample.findIndex(({ name }) => name !== undefined);
+  const below = sample.slice(firstNamed);
+  if (firstNamed <= 0 || below.some(({ name }) => name === undefined)) return 0;
+  const wordsIn = ({ list }: NamedList): string[] => list.split(/[\s,;>(){}]+/).filter(Boolean);
+  const posts = new Set(below.flatMap(wordsIn));
+  const words = sample.slice(0, firstNamed).flatMap(wordsIn);
+  const isProse = words.some((word) => /^\p{L}{4,}$/u.test(word));
+  return isProse && !most(words, (word) => posts.has(word)) ? firstNamed : 0;
 }
 
 /** Spaces part the names, unless the lists use another mark and their names hold spaces. */

@@ -21,6 +21,7 @@ export class LongReader implements RowReader {
   private readonly scale: Scale | null;
   private readonly foldedNames = new NameTable();
   private readonly firstRow: number[] = [];
+  private readonly firstValue: (number | null)[] = [];
   /** By applicant: their latest pair. By pair: the one before it, its spelling and its value. */
   private readonly lastPair: number[] = [];
   private readonly earlierPair = new IntList();
@@ -63,7 +64,10 @@ export class LongReader implements RowReader {
       this.lastPair[applicant] = this.pairValue.length;
       this.pairSpelling.push(this.ballots.spellingOf(post));
       this.pairValue.push(value);
-    } else if (rank === '' && !isPlaceholder(post)) {
+    } else if (!isPlaceholder(post)) {
+      // The post exists, though this applicant does not want it.
+      this.ballots.spellingOf(post);
+      if (rank !== '') return;
       const warning = `${quote(post)} has no rank, so it was left off the list.`;
       report.warnOften('rows without a rank', () => warning, row.number);
     }
@@ -94,11 +98,23 @@ export class LongReader implements RowReader {
       checkLimit(applicant + 1, MAX_APPLICANTS, 'applicants');
       this.applicants.push(name);
       this.firstRow.push(row.number);
+      this.firstValue.push(value);
       this.lastPair.push(NONE);
     } else if (name !== this.applicants[applicant]) {
       const warning = (): string =>
         `${quote(name)} was read as ${quote(this.applicants[applicant])}.`;
       report.warnOften('respelled applicants', warning, row.number);
+    }
+    const lastPair = this.lastPair[applicant];
+    if (
+      value !== null &&
+      value === this.firstValue[applicant] &&
+      lastPair !== NONE &&
+      this.pairValue[lastPair] > value
+    ) {
+      const warning = (): string =>
+        `${quote(name)} starts again, as in row ${this.firstRow[applicant]}. The rows were read as one list, with ties.`;
+      report.warnOften('lists that start again', warning, row.number);
     }
     this.previous = { name, applicant, value: Infinity };
     return applicant;

@@ -10,7 +10,7 @@ const CLOSING = ')}]';
 export function parseRanking(text: string, separator: string): string[][] | null {
   const words = separator === ' ';
   const items = splitItems(text, words ? ' \t,;>' : separator, words);
-  if (!items) return words || OPENING.includes(text[0]) ? null : plainItems(text, separator);
+  if (!items) return words ? null : plainItems(text, separator);
 
   const tiers: string[][] = [];
   let tiedWithLast = false;
@@ -28,16 +28,21 @@ export function parseRanking(text: string, separator: string): string[][] | null
   return tiers;
 }
 
-function plainItems(text: string, separator: string): string[][] {
-  const names = text.split(separator).map((name) => name.trim());
-  return names.filter(Boolean).map((name) => [name]);
+/** A title may hold a lone bracket, as "1) Chess" does, but not start with one that stays open. */
+function plainItems(text: string, separator: string): string[][] | null {
+  const names = text
+    .split(separator)
+    .map((name) => name.trim())
+    .filter(Boolean);
+  return names.some((name) => /^[({[][^)}\]]*$/.test(name)) ? null : names.map((name) => [name]);
 }
 
 function namesIn(item: string, separator: string): string[] | null {
   if (isBracketed(item)) {
     const inner = item.slice(1, -1);
     const marks = separator === ' ' ? ' \t,;=' : inner.includes(separator) ? separator : ',';
-    return splitItems(inner, marks, separator === ' ')?.map(unquote) ?? null;
+    const names = splitItems(inner, marks, separator === ' ');
+    return names && !names.some(isBracketed) ? names.map(unquote) : null;
   }
   if (item.startsWith('"') || !item.includes('=')) return [unquote(item)];
   const tie = separator === ' ' || separator === '>' ? /(?<=[^=])=(?=[^=])/ : ' = ';
@@ -55,7 +60,7 @@ function isBracketed(item: string): boolean {
   return false;
 }
 
-function unquote(name: string): string {
+export function unquote(name: string): string {
   return /^".*"$/s.test(name) ? name.slice(1, -1).replaceAll('""', '"').trim() : name;
 }
 

@@ -12,7 +12,7 @@ const CAPACITY_WORD = anyWord(
     'kapazitat|platze|capacite|capacidad|plaza|cupo|posti|vaga|plaatsen|capaciteit',
 );
 const LIMIT_WORD = anyWord('max|maximum|maximal|limit|upper|ub|size|load|workload|maxstudent');
-const COUNT_WORD = anyWord('number|num|no|nr|n|count|many|total|available|anzahl');
+const COUNT_WORD = anyWord('number|num|no|nr|n|count|many|per|total|available|anzahl');
 const NOT_A_CAPACITY = anyWord(
   'min|minimum|lower|least|taken|filled|used|enrolled|allocated|assigned|left|remaining|' +
     'mark|grade|gpa|age|credit|hour|budget|cost',

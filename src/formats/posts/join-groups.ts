@@ -10,7 +10,7 @@ import { quoteAll, type Report } from '../report.js';
 import { bestOf, countOf } from '../tally.js';
 import type { GroupsFile, GroupsTable } from './groups-file.js';
 import { checkNames, columnWith, numberingOf, type Reports } from './join-posts.js';
-import type { PostsFile, PostsTable, SupervisorList } from './posts-file.js';
+import type { NameColumn, PostsFile, PostsTable, SupervisorList } from './posts-file.js';
 
 export interface JoinedGroups {
   names: string[];
@@ -40,8 +40,9 @@ export function joinGroups(
   }
   if (groupsFile?.kind === 'supervisors')
     return fromSupervisorList(groupsFile, posts, reports.groups);
-  if (postsFile?.kind === 'table' && postsFile.groupColumns.length > 0) {
-    return fromTables(postsFile, groupsFile, reports);
+  if (postsFile?.kind === 'table') {
+    const column = groupColumnOf(postsFile, groupsFile);
+    if (column) return fromTables(postsFile, column.cells, groupsFile, reports);
   }
   if (groupsFile) {
     throw reports.groups.refusal(
@@ -51,9 +52,14 @@ export function joinGroups(
   return { names: [], capacities: [], groupOf: absent(posts.names.length) };
 }
 
-function fromTables(table: PostsTable, file: GroupsTable | null, reports: Reports): JoinedGroups {
+function fromTables(
+  table: PostsTable,
+  cells: string[],
+  file: GroupsTable | null,
+  reports: Reports,
+): JoinedGroups {
   const report = reports.posts;
-  const { cells, listed } = pairColumns(table, file, reports.groups);
+  const listed = new NameIndex(file ? groupNamesIn(file, cells, reports.groups) : []);
   const names = [...listed.names];
   const capacities = [...(file?.capacities ?? [])];
   const unlisted = new Map<string, number>();
@@ -100,21 +106,21 @@ function fromTables(table: PostsTable, file: GroupsTable | null, reports: Report
   return { names, capacities: capacities.map(asLimit), groupOf };
 }
 
-/** The column of the posts file and the column of the groups file that agree best. */
-function pairColumns(
-  table: PostsTable,
-  file: GroupsTable | null,
-  report: Report,
-): { cells: string[]; listed: NameIndex } {
-  if (!file) return { cells: table.groupColumns[0].cells, listed: new NameIndex([]) };
-  const pairs = table.groupColumns.map(({ cells }) => {
-    const column = columnWith(file.nameColumns, cells);
-    return { cells, column, listed: new NameIndex(column.cells) };
-  });
-  const [best] = bestOf(pairs, ({ cells, listed }) => countOf(cells, (cell) => listed.has(cell)));
-  checkNames(best.column, file.rows, 'group', report);
+/** With a groups file, the column that has its names, whatever the heading. */
+function groupColumnOf(table: PostsTable, file: GroupsTable | null): NameColumn | undefined {
+  if (!file) return table.groupColumns.at(0);
+  const listed = new NameIndex(file.nameColumns.flatMap(({ cells }) => cells.filter(Boolean)));
+  const matchCount = ({ cells }: NameColumn): number =>
+    countOf(cells, (cell) => !/^\d*$/.test(cell) && listed.has(cell));
+  const others = table.nameColumns.slice(1).filter((column) => matchCount(column) > 0);
+  return bestOf([...table.groupColumns, ...others], matchCount).at(0);
+}
+
+function groupNamesIn(file: GroupsTable, used: string[], report: Report): string[] {
+  const column = columnWith(file.nameColumns, used);
+  checkNames(column, file.rows, 'group', report);
   report.throwIfFaulty();
-  return best;
+  return column.cells;
 }
 
 function fromSupervisorList(

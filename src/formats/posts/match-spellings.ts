@@ -22,8 +22,10 @@ export interface Spellings {
   /** By spelling: how many entries of the ballots that count have it, and the first one's row. */
   uses: Int32Array;
   firstRow: Int32Array;
-  /** Whether the file lists its posts, as a grid does, so that each exists, ranked or not. */
+  /** Whether the file lists its posts, as a grid does, so that even "None" is one. */
   declared: boolean;
+  /** Whether a spelling can be a post though no list has it: not if only a dropped answer had it. */
+  keepUnused: boolean;
 }
 
 export interface MatchedPosts {
@@ -43,13 +45,14 @@ export function countSpellings({ ballots, applicants, layout }: Preferences): Sp
       if (uses[spelling[entry]]++ === 0) firstRow[spelling[entry]] = rows[ballot];
     }
   }
-  return { texts, uses, firstRow, declared: layout === 'GRID' || layout === 'PREFLIB' };
+  const declared = layout === 'GRID' || layout === 'PREFLIB';
+  return { texts, uses, firstRow, declared, keepUnused: layout !== 'CHOICES' };
 }
 
 /** Without a list of posts, they are whatever was ranked, with like spellings merged. */
 export function inferPosts(spellings: Spellings, keepApart: boolean, report: Report): MatchedPosts {
   const { texts, uses, firstRow, declared } = spellings;
-  const isPresent = (spelling: number): boolean => declared || uses[spelling] > 0;
+  const isPresent = (spelling: number): boolean => spellings.keepUnused || uses[spelling] > 0;
   const mergedInto = absent(texts.length);
   for (const alike of keepApart ? [] : findAlike(texts, fold)) {
     const group = alike.filter(isPresent);

@@ -53,8 +53,7 @@ interface PostColumns {
   groupCapacity: Column | undefined;
 }
 
-const GROUP_WORD = anyWord('group|gruppe|groupe|grupo');
-const WIDER_GROUP_WORD = anyWord('department|dept|faculty|category|company|organi[sz]ation');
+const GROUP_WORD = anyWord('group|department|dept|faculty|gruppe|groupe|grupo');
 const MAX_NAME_COLUMNS = 6;
 
 export async function readPostsFile(file: InputFile, report: Report): Promise<PostsFile> {
@@ -106,7 +105,7 @@ export async function readSupervisorList(
       capacityLikeness(capacity.heading) > 1 &&
       /^(?:projects|posts|topics)$/.test(wordsOf(posts.heading))
     : listsPosts && posts.values.some((value) => value.includes(' '));
-  if (!fits) return null;
+  if (!fits || (hasRepeats(name.values) && !listsPosts)) return null;
 
   const { rows, cellsOf } = await loadColumns(table, [name, capacity, posts], report);
   const groups = rows.map((row, at) => ({
@@ -149,8 +148,9 @@ function headedColumns(table: Table, report: Report): PostColumns {
     ...columns.filter(
       (column) => !SUPERVISOR_WORD.test(wordsOf(column.heading)) && isGroupHeading(column),
     ),
-    ...columns.filter((column) => WIDER_GROUP_WORD.test(wordsOf(column.heading))),
-  ].filter((column) => !limitsGroup(column) && !isLimit(column));
+  ]
+    .filter((column) => capacityLikeness(column.heading) === 0 || !most(column.values, isCapacity))
+    .filter((column) => !limitsGroup(column));
   const isFree = (column: Column): boolean =>
     !groups.includes(column) && !isLimit(column) && column.values.length > 0;
   // In a table of just supervisors or groups with their places, those are the posts.

@@ -1,111 +1,100 @@
 import { quote } from '../../core/errors.js';
-import { NameIndex } from '../names/name-index.js';
 import { fold } from '../names/spelling.js';
-import { bestOf, greatest, groupBy, hasRepeats, most, shareOf } from '../tally.js';
+import { greatest, hasRepeats, most, shareOf } from '../tally.js';
 import { isDate, isEmail, isRank, isScaleWord, numberIn, rankIn } from './cells.js';
-import { splitGridHeading } from './grid-heading.js';
+import { holdsAcceptable } from './form-grid.js';
 import {
   BACKGROUND_HEADING,
-  CHOOSING_WORD,
   identityKindOf,
   isPlainIdentity,
   isTimeHeading,
   POST_HEADING,
-  SCORING_WORD,
   withoutAsides,
   wordsOf,
 } from './headings.js';
 import { type Evidence, type GridPlan, isListedPost } from './plan.js';
-import { type Column, sampledCells } from './table.js';
+import { type Column, labelsOf, sampledCells } from './table.js';
 
 /** The most words that a scale such as "yes, maybe, no" is taken to have. */
 const MAX_SCALE_WORDS = 7;
-
-/** Each set of columns that repeat one question: "Rank the projects [Robots]". */
-export function findFormGrids(columns: Column[], evidence: Evidence): GridPlan[] {
-  const splits = columns.flatMap((column) =>
-    splitGridHeading(column.heading).map((split) => ({ ...split, column })),
-  );
-  const questions = groupBy(splits, ({ question, bracketed }) => `${bracketed} ${fold(question)}`)
-    .filter((group) => group.length > 1 && !hasRepeats(group.map(({ column }) => column)))
-    .filter((group) => group[0].bracketed || isQuestion(group[0].question))
-    .filter((group) => !most(group, ({ column }) => isListedPost(evidence, column.heading)))
-    .filter(([{ question }]) => !/^(?:Points|Feedback)\b(?: - |$)/.test(question));
-
-  // Of the ways to split the same headings: brackets, most columns, then the longest question.
-  questions.sort(
-    (left, right) =>
-      Number(right[0].bracketed) - Number(left[0].bracketed) ||
-      right.length - left.length ||
-      listedShare(right, evidence) - listedShare(left, evidence) ||
-      endsCleanly(right[0].item) - endsCleanly(left[0].item),
-  );
-  const taken = new Set<Column>();
-  const grids: GridPlan[] = [];
-  for (const group of questions) {
-    if (group.some(({ column }) => taken.has(column))) continue;
-    for (const { column } of group) taken.add(column);
-    grids.push({
-      layout: 'GRID',
-      columns: group.map(({ column }) => column),
-      posts: group.map(({ item }) => item),
-      question: group[0].question,
-    });
-  }
-  return grids.sort((left, right) => left.columns[0].index - right.columns[0].index);
-}
-
-/** "AI - Vision" and "AI - Speech" are two posts, not a question with two items. */
-function isQuestion(text: string): boolean {
-  const words = wordsOf(text);
-  return (
-    CHOOSING_WORD.test(words) ||
-    SCORING_WORD.test(words) ||
-    text.endsWith('?') ||
-    /^q \d+ |\b(?:please|you|your)\b/.test(words)
-  );
-}
-
-function listedShare(group: { item: string }[], evidence: Evidence): number {
-  return shareOf(group, ({ item }) => isListedPost(evidence, item));
-}
-
-/** An item that still holds the rest of the question, as after the dot in "Q1. Rank - Robots". */
-function endsCleanly(item: string): number {
-  return isQuestion(item) || /^[-–.:>]/.test(item) ? 0 : 1;
-}
-
-export function holdsRanks({ columns }: GridPlan): boolean {
-  const values = columns.flatMap((column) => column.values);
-  // A scale may have one word beside its numbers, such as "Not interested".
-  const words = new Set(values.filter((value) => !isRank(value)).map(fold));
-  return most(values, isRank) || (words.size === 1 && values.some(isRank));
-}
-
-export function holdsAcceptable(columns: Column[], evidence: Evidence): boolean {
-  const acceptable = new NameIndex(evidence.options.acceptable ?? []);
-  return columns.some(({ values }) => values.some((value) => acceptable.has(value)));
-}
+/** In fewer rows, a column may tie with the others by chance. */
+const MIN_TELLING_ROWS = 5;
+const MARK_HEADING =
+  /\b(?:marks?|grades?|gpa|average|year|semester|age)(?: \d+)?$|^(?:exam|test|quiz) \d+$/;
 
 /** A grid whose headings are just the posts: the columns of ranks, or of a few words. */
 export function findPlainGrid(evidence: Evidence): GridPlan | null {
   const { table, options } = evidence;
-  const candidates = evidence.columns.filter((column) => mayBePost(column, evidence));
-  const filled = candidates.filter(({ values }) => values.length > 0);
-  const ranked = options.acceptable ? [] : withoutOutliers(filled.filter(isRankColumn), evidence);
+  const candidates = new Set(evidence.columns.filter((column) => mayBePost(column, evidence)));
+  const filled = [...candidates].filter(({ values }) => values.length > 0);
+  const ranked = options.acceptable ? [] : rankColumns(filled, evidence);
   const answered = new Set(ranked.length > 0 ? ranked : wordColumns(filled, evidence));
-  const columns = candidates.filter((column) => answered.has(column) || column.values.length === 0);
+  const columns = evidence.columns.filter(
+    (column) => answered.has(column) || (candidates.has(column) && column.values.length === 0),
+  );
 
   const certain =
     options.layout === 'GRID' || most(columns, ({ heading }) => isListedPost(evidence, heading));
-  if (columns.length === 0 || (answered.size === 0 && !certain)) return null;
-  if (
-    !certain &&
-    (isTableOfPosts(evidence) || (columns.length < 2 && table.usedColumns.length > 2))
-  ) {
-    return null;
-  }
+  const isSlight = columns.length < 2 && table.usedColumns.length > 2;
+  if (columns.length === 0) return null;
+  if (!certain && (answered.size === 0 || isSlight || isTableOfPosts(evidence))) return null;
+  checkForIntruder(ranked, evidence);
   return { layout: 'GRID', columns, posts: columns.map(({ heading }) => heading), question: '' };
+}
+
+function rankColumns(candidates: Column[], evidence: Evidence): Column[] {
+  const numeric = candidates.filter(isRankColumn);
+  if (numeric.length === 0) return [];
+  // A column with nothing but a slip of the hand in it is reported when its row is read.
+  const isSlip = ({ heading, values }: Column): boolean =>
+    isListedPost(evidence, heading) || (values.length === 1 && /^[^yn]$/i.test(values[0]));
+  const ranked = withoutOutliers(
+    candidates.filter((column) => isRankColumn(column) || isSlip(column)),
+    evidence,
+  );
+  const rows = ranksByRow(ranked, evidence);
+  const known = new Set(candidates);
+  const overlooked = evidence.columns
+    .slice(1)
+    .filter((column) => !known.has(column) && column.heading !== '' && !evidence.posts)
+    .filter((column) => fillsGaps(column, rows, evidence));
+  return [...ranked, ...overlooked];
+}
+
+function ranksByRow(columns: Column[], { table }: Evidence): number[][] {
+  return sampledCells(table, columns).map((cells) => cells.flatMap((cell) => rankIn(cell) ?? []));
+}
+
+/** "Gender" and "Mobile" are topics after all if they hold just the ranks that the rows lack. */
+function fillsGaps(column: Column, rows: number[][], evidence: Evidence): boolean {
+  const own = ranksByRow([column], evidence);
+  const fits = (rank: number, others: number[]): boolean =>
+    rank >= 1 && rank <= others.length + 2 && !others.includes(rank);
+  return (
+    column.values.every(isRank) &&
+    own.every(([rank], row) => rank === undefined || fits(rank, rows[row])) &&
+    own.some(([rank], row) => rank < greatest(rows[row]))
+  );
+}
+
+/** A column of small numbers that is no post, such as a lab group, spoils rankings that have no ties. */
+function checkForIntruder(ranked: Column[], evidence: Evidence): void {
+  const { options, table, posts, report } = evidence;
+  if (posts || options.higherIsBetter !== undefined || ranked.length < 3) return;
+  const tiedRows = sampledCells(table, ranked).filter((cells) => hasRepeats(cells.filter(isRank)));
+  if (tiedRows.length < Math.max(MIN_TELLING_ROWS, table.sample.length / 2)) return;
+  let suspects = [...ranked.keys()];
+  for (const cells of tiedRows) {
+    const ranks = cells.filter(isRank);
+    if (new Set(ranks).size < ranks.length - 1) return;
+    suspects = suspects.filter((at) => ranks.indexOf(cells[at]) !== ranks.lastIndexOf(cells[at]));
+  }
+  if (suspects.length !== 1) return;
+  throw report.question(
+    'preferenceColumns',
+    `All the ties involve ${quote(ranked[suspects[0]].label)}, which may not be a post. Name the posts in \`preferenceColumns\`.`,
+    labelsOf(ranked),
+  );
 }
 
 /** A list of posts, or a grid with a row for each post and a column for each applicant. */
@@ -130,7 +119,8 @@ function mayBePost(column: Column, evidence: Evidence): boolean {
   if (isTimeHeading(heading) || most(values, (value) => isDate(value) || isEmail(value))) {
     return false;
   }
-  if (BACKGROUND_HEADING.test(wordsOf(withoutAsides(heading))) || asksAQuestion(heading))
+  const words = wordsOf(withoutAsides(heading));
+  if (BACKGROUND_HEADING.test(words) || MARK_HEADING.test(words) || asksAQuestion(heading))
     return false;
   if (identityKindOf(heading) !== null && most(values, (value) => /\d{4}/.test(value)))
     return false;
@@ -201,12 +191,4 @@ function wordColumns(columns: Column[], evidence: Evidence): Column[] {
   const repeats = (cells: string[]): boolean => hasRepeats(cells.filter(Boolean));
   const isScale = options.layout === 'GRID' || most(sampledCells(table, few), repeats);
   return isScale ? few : [];
-}
-
-/** Of several grids in one form, those that can be the preferences. */
-export function likeliestGrids(grids: GridPlan[], evidence: Evidence): GridPlan[] {
-  return bestOf(grids, (grid) => {
-    if (evidence.options.acceptable) return holdsAcceptable(grid.columns, evidence) ? 1 : 0;
-    return holdsRanks(grid) ? 1 : 0;
-  });
 }
