@@ -1,7 +1,8 @@
+import { once } from 'node:events';
 import { getIntrospectionQuery } from 'graphql';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { assertFewValues } from '../../src/api/limits/json-values.js';
-import { answerBeforeBody, openRawSocket } from '../support/raw.js';
+import { announceBody, answerBeforeBody, openRawSocket } from '../support/raw.js';
 import { startServer, type TestServer } from '../support/server.js';
 import {
   codeOf,
@@ -106,6 +107,19 @@ describe('the default limits', () => {
       const result = await send(server, '{ ...F } fragment F on Query { ...F }');
       expect(result.errors?.[0].message).toContain('within itself');
     });
+  });
+
+  test('a third body of the greatest size has to wait for room', async () => {
+    const headers = { 'content-length': 2 ** 28, expect: '100-continue' };
+    const uploads = [announceBody(server.url, headers), announceBody(server.url, headers)];
+    await Promise.all(uploads.map((upload) => once(upload, 'continue')));
+
+    expect(await answerBeforeBody(server.url, headers)).toEqual({
+      status: 503,
+      code: 'UNAVAILABLE',
+    });
+    expect(await server.data('{ __typename }')).toEqual({ __typename: 'Query' });
+    for (const upload of uploads) upload.on('error', () => undefined).destroy();
   });
 });
 

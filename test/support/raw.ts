@@ -14,13 +14,18 @@ export async function statusOf(url: string, headers: OutgoingHttpHeaders): Promi
   return response.statusCode;
 }
 
-/** Announces a body, and gives the answer that comes without any of it being sent. */
-export async function answerBeforeBody(url: string, headers: OutgoingHttpHeaders) {
+/** Sends the headers of a POST, and none of its body. */
+export function announceBody(url: string, headers: OutgoingHttpHeaders) {
   const pending = request(`${url}/graphql`, {
     method: 'POST',
     headers: { 'content-type': 'application/json', ...headers },
   });
   pending.flushHeaders();
+  return pending;
+}
+
+export async function answerBeforeBody(url: string, headers: OutgoingHttpHeaders) {
+  const pending = announceBody(url, headers);
   const [response] = await once(pending, 'response');
   const { errors } = JSON.parse(await text(response));
   pending.destroy();
