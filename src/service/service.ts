@@ -65,7 +65,6 @@ export function createService({ database, logger, settings, observer }: ServiceO
   const directory = new Directory(resources, instances);
   const matchings = new Matchings(resources, instances);
   const searches = new Searches(resources);
-  const audits = new Audits(resources, matchings);
   const switching = new Switching(resources, instances);
   const history = new History(resources, instances, matchings);
 
@@ -84,10 +83,10 @@ export function createService({ database, logger, settings, observer }: ServiceO
     popularSet: new PopularSet(resources, instances, matchings),
     matchings,
     savedMatchings: new SavedMatchings(resources, matchings),
-    audits,
+    audits: new Audits(resources, matchings),
     comparisons: new Comparisons(resources, matchings, switching),
     switching,
-    explorations: new Explorations(resources, { instances, matchings, audits, switching, history }),
+    explorations: new Explorations(resources, { instances, matchings, switching, history }),
     history,
     rounds: new Rounds(resources, matchings, directory),
     queueDepth: () => resources.tasks.queueDepth + searches.queueDepth,

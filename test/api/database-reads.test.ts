@@ -46,13 +46,9 @@ test('cached solves share one query, and never load the instance', async () => {
   const { api, queries } = await openInProcess(url);
   const solve = () => api.solve(id, 'seed: 0', 'matching { id size cost profile { counts } }');
   await solve();
-  expect(queries.splice(0)).toEqual([
-    'Instance.findMany',
-    'Solution.findMany',
-    'Matching.findMany',
-  ]);
+  expect(queries.splice(0)).toEqual(['Instance', 'Solution', 'Matching']);
   await Promise.all(Array.from({ length: 30 }, solve));
-  expect(queries).toEqual(['Instance.findMany']);
+  expect(queries).toEqual(['Instance']);
 });
 
 describe('subscribers', () => {
@@ -77,7 +73,8 @@ describe('subscribers', () => {
       await writer.apply(id, switchId);
       expect(await arrivals).toEqual(Array(1000).fill({ number: index + 2 }));
     }
-    const reads = reader.queries.filter((query) => query.startsWith('Step.'));
+    const reads = reader.queries.filter((table) => table === 'Step');
+    expect(reads.length).toBeGreaterThan(0);
     expect(reads.length).toBeLessThanOrEqual(2 * switches.length);
   });
 

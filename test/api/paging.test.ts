@@ -86,6 +86,18 @@ test('every list gives the same items page by page as at once, and refuses curso
   }
 });
 
+test('skip passes over switches without a cursor', async () => {
+  const { startId, switches } = await api.explore(independentPairs(3));
+  const query = (skip: number) =>
+    `{ matching(id: "${startId}") { switchingGraph { switches(skip: ${skip}, first: 1) { nodes { id } ${PAGE_INFO} } } } }`;
+  expect(await pageOf(query(1))).toMatchObject({
+    nodes: [{ id: switches[1] }],
+    pageInfo: { hasPreviousPage: true, hasNextPage: true },
+  });
+  expect((await pageOf(query(2 ** 31 - 1))).nodes).toEqual([]);
+  expect(await api.failure(query(-1))).toEqual(badInput(['skip']));
+});
+
 test('instances come newest first, and a cursor outlives its row', async () => {
   const ids = [];
   for (let count = 0; count < 3; count++) ids.unshift(await api.create(TWO_CHOICES));

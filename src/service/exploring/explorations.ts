@@ -3,7 +3,6 @@ import { applyProfileChange } from '../../core/profile.js';
 import { listedSwitch } from '../../core/switching/between.js';
 import { type Switch, switchOf } from '../../core/switching/switch.js';
 import type { ExplorationRow, StepRow } from '../../store/tables/explorations.js';
-import type { Audits } from '../audits.js';
 import { badInput, found, ServiceError } from '../errors.js';
 import type { Instances } from '../instances.js';
 import type { MatchingHandle, Matchings } from '../matchings.js';
@@ -35,7 +34,6 @@ type Planner = (exploration: ExplorationRow, current: MatchingHandle) => Promise
 interface Parts {
   instances: Instances;
   matchings: Matchings;
-  audits: Audits;
   switching: Switching;
   history: History;
 }
@@ -63,9 +61,12 @@ export class Explorations {
 
   async start(matchingId: string): Promise<ExplorationRow> {
     const start = await this.parts.matchings.get(matchingId);
-    if (!(await this.parts.audits.isPopular(start))) throw notPopular();
-    const { explorations } = this.resources.store;
-    return referringTo('matching', explorations.insert(start.instanceId, matchingId));
+    const walk = await this.walks.startAt(start);
+    if (!walk) throw notPopular();
+    const inserting = this.resources.store.explorations.insert(start.instanceId, matchingId);
+    const exploration = await referringTo('matching', inserting);
+    this.walks.keep(exploration, walk);
+    return exploration;
   }
 
   delete(id: string): Promise<string> {

@@ -3,6 +3,7 @@ import { isShortKey, type Switch } from '../../core/switching/switch.js';
 import { advanceWalk, type Walk } from '../../core/switching/walk.js';
 import type { ExplorationRow } from '../../store/tables/explorations.js';
 import type { Instances } from '../instances.js';
+import type { MatchingHandle } from '../matchings.js';
 import type { Resources } from '../resources.js';
 import { flowEffort } from '../workers/effort.js';
 import type { History } from './history.js';
@@ -34,11 +35,25 @@ export class Walks {
     return this.resources.tasks.run('findSwitch', effort, instance, walk, key);
   }
 
+  /** Null unless the matching is popular. */
+  async startAt(handle: MatchingHandle): Promise<Walk | null> {
+    const { named, matching } = await handle.load();
+    const { instance } = named;
+    return this.resources.tasks.run('startWalk', flowEffort(instance), instance, matching);
+  }
+
+  /** Takes over a walk that stands where the exploration does. */
+  keep({ id, instanceId, lastStep }: ExplorationRow, walk: Walk): KeptWalk {
+    const kept = { walk, step: lastStep };
+    this.resources.cache.set(instanceId, `walk ${id}`, kept);
+    return kept;
+  }
+
   private async caughtUp(exploration: ExplorationRow, instance: Instance): Promise<Walk> {
     const { id, instanceId, lastStep } = exploration;
-    const kept = await this.resources.cache.remember(instanceId, `walk ${id}`, () =>
-      this.start(exploration, instance),
-    );
+    const kept =
+      this.resources.cache.get<KeptWalk>(instanceId, `walk ${id}`) ??
+      (await this.restart(exploration));
     await this.history.replay(exploration, { after: kept.step, upTo: lastStep }, (step) => {
       advanceWalk(instance, kept.walk, step.switch.moves);
       kept.step = step.number;
@@ -46,12 +61,9 @@ export class Walks {
     return kept.walk;
   }
 
-  private async start(exploration: ExplorationRow, instance: Instance): Promise<KeptWalk> {
-    const { tasks } = this.resources;
-    const current = await this.history.current(exploration);
-    const { matching } = await current.load();
-    const walk = await tasks.run('startWalk', flowEffort(instance), instance, matching);
+  private async restart(exploration: ExplorationRow): Promise<KeptWalk> {
+    const walk = await this.startAt(await this.history.current(exploration));
     if (!walk) throw new Error(`Exploration ${exploration.id} has left the popular matchings.`);
-    return { walk, step: exploration.lastStep };
+    return this.keep(exploration, walk);
   }
 }

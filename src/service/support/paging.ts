@@ -2,13 +2,15 @@ import { crc32 } from 'node:zlib';
 import type { Slice } from '../../store/tables/newest-first.js';
 import { badInput } from '../errors.js';
 
-export const MAX_PAGE_SIZE = 10_000;
+const MAX_PAGE_SIZE = 10_000;
 const DEFAULT_PAGE_SIZE = 50;
 const MAX_POSITION = 2 ** 31 - 1;
 
 export interface PageArguments {
   first?: number | null;
   after?: string | null;
+  /** Only for lists whose positions are 0, 1, 2 and so on. */
+  skip?: number | null;
 }
 
 export interface Page<Node> {
@@ -42,10 +44,13 @@ export class Pager {
   /** The position of the item before the page. */
   private readonly after: number | null;
 
-  constructor(list: unknown[], { first, after }: PageArguments) {
+  constructor(list: unknown[], { first, after, skip }: PageArguments) {
     this.size = pageSize(first);
     this.listTag = crc32(JSON.stringify(list)).toString(36);
     this.after = after == null ? null : this.positionIn(after);
+    if (!skip) return;
+    if (skip < 0) throw badInput('"skip" cannot be negative.', ['skip']);
+    this.after = this.start + skip - 1;
   }
 
   /** In a list whose positions are 0, 1, 2 and so on: that of the page's first item. */

@@ -19,25 +19,16 @@ export interface JobOptions {
   transferList?: MessagePort[];
 }
 
-/** An idle thread is ended, to give back the memory of its last job. */
+/** A spare thread is ended, to give back the memory of its last job. */
 const IDLE_MILLISECONDS = 30_000;
 
 /** Threads behind a bounded queue. A job that dies or overruns fails alone. */
 export class WorkerPool<Job> {
-  private readonly piscina: Piscina;
+  /** Started by the first job. */
+  private piscina: Piscina | undefined;
   private unfinished = 0;
 
-  constructor(private readonly options: PoolOptions) {
-    this.piscina = new Piscina({
-      filename: options.filename,
-      minThreads: 0,
-      maxThreads: options.threads,
-      idleTimeout: IDLE_MILLISECONDS,
-      // A thread that waits on its event loop goes on collecting garbage.
-      atomics: 'disabled',
-    });
-    this.piscina.on('error', (error) => options.logger.error({ err: error }, 'A worker failed'));
-  }
+  constructor(private readonly options: PoolOptions) {}
 
   get queueDepth(): number {
     return Math.max(0, this.unfinished - this.options.threads);
@@ -51,6 +42,7 @@ export class WorkerPool<Job> {
     const timer = setTimeout(() => overrun.abort(), seconds * 1000);
     this.unfinished++;
     try {
+      this.piscina ??= this.start();
       const outcome: Outcome<Result> = await this.piscina.run(job, {
         signal: signal ? AbortSignal.any([overrun.signal, signal]) : overrun.signal,
         transferList,
@@ -66,8 +58,22 @@ export class WorkerPool<Job> {
     }
   }
 
-  close(): Promise<void> {
-    return this.piscina.destroy();
+  async close(): Promise<void> {
+    await this.piscina?.destroy();
+  }
+
+  private start(): Piscina {
+    const { filename, threads, logger } = this.options;
+    const piscina = new Piscina({
+      filename,
+      // With none, a thread that dies is not replaced, and the jobs behind it wait in vain.
+      minThreads: 1,
+      maxThreads: threads,
+      idleTimeout: IDLE_MILLISECONDS,
+      // A thread that waits on its event loop goes on collecting garbage.
+      atomics: 'disabled',
+    });
+    return piscina.on('error', (error) => logger.error({ err: error }, 'A worker failed'));
   }
 }
 

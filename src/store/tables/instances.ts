@@ -8,13 +8,19 @@ import { newestFirst, type Slice } from './newest-first.js';
 export type { InstanceRow };
 export type NewInstance = Pick<InstanceRow, 'name' | 'parentId' | 'applicantCount' | 'postCount'>;
 
-/** On its way through Prisma and the driver a binary value is copied as text several times. */
+/**
+ * On its way through Prisma and the driver a binary value is copied as text several times, on the
+ * main thread. So it goes in chunks, and as Base64 in SQL, which spares most of those copies.
+ */
 const CHUNK_BYTES = 1024 * 1024;
 
 export class InstanceTable {
   constructor(private readonly prisma: PrismaClient) {}
 
-  readonly find = rowById((ids) => this.prisma.instance.findMany({ where: { id: { in: ids } } }));
+  /** The only query of a cached solve, and in SQL it takes half the processor time. */
+  readonly find = rowById<InstanceRow>(
+    (ids) => this.prisma.$queryRaw`SELECT * FROM "Instance" WHERE id = ANY(${ids})`,
+  );
 
   private readonly smallChunksOf = rowsBy<InstanceChunk>(
     'instanceId',
@@ -35,7 +41,10 @@ export class InstanceTable {
       const row = await tx.instance.create({ data: { ...summary, byteLength: data.length } });
       for (let position = 0; position * CHUNK_BYTES < data.length; position++) {
         const chunk = data.subarray(position * CHUNK_BYTES, (position + 1) * CHUNK_BYTES);
-        await tx.instanceChunk.createMany({ data: { instanceId: row.id, position, data: chunk } });
+        const base64 = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length).toString('base64');
+        await tx.$executeRaw`
+          INSERT INTO "InstanceChunk" ("instanceId", position, data)
+          VALUES (${row.id}, ${position}, decode(${base64}, 'base64'))`;
       }
       return row;
     });
@@ -47,15 +56,18 @@ export class InstanceTable {
     for (let position = 0, offset = 0; offset < data.length; position++) {
       const chunk = await this.readChunk(row, position);
       if (!chunk) return null;
-      data.set(chunk.data, offset);
-      offset += chunk.data.length;
+      data.set(chunk, offset);
+      offset += chunk.length;
     }
     return data;
   }
 
-  private async readChunk(row: InstanceRow, position: number): Promise<InstanceChunk | null> {
-    if (row.byteLength <= SMALL_BLOB_BYTES) return (await this.smallChunksOf(row.id))[0] ?? null;
-    return this.prisma.instanceChunk.findFirst({ where: { instanceId: row.id, position } });
+  private async readChunk(row: InstanceRow, position: number): Promise<Uint8Array | undefined> {
+    if (row.byteLength <= SMALL_BLOB_BYTES) return (await this.smallChunksOf(row.id))[0]?.data;
+    const [chunk] = await this.prisma.$queryRaw<{ base64: string }[]>`
+      SELECT encode(data, 'base64') AS base64 FROM "InstanceChunk"
+      WHERE "instanceId" = ${row.id} AND position = ${position}`;
+    return chunk && Buffer.from(chunk.base64, 'base64');
   }
 
   /** False if there was no such instance. */

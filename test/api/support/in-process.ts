@@ -12,7 +12,7 @@ const schema = createSchema();
 
 /**
  * The schema and a service with an empty memory, on a real database, for the length of one test.
- * Unlike a server's client, it shows the queries made and knows when a subscription has begun.
+ * Unlike a server's client, it lists the table of each query made and knows when a subscription has begun.
  */
 export async function openInProcess(url: string) {
   const logger = pino({ level: 'silent' });
@@ -22,7 +22,8 @@ export async function openInProcess(url: string) {
     query: {
       $allOperations({ model, operation, args, query }) {
         // The pruner's queries come when they will.
-        if (model && model !== 'SearchReport') queries.push(`${model}.${operation}`);
+        const isPruner = model === 'SearchReport' || operation === '$executeRaw';
+        if (!isPruner) queries.push(model ?? /FROM "(\w+)"/.exec(args.strings.join())[1]);
         return query(args);
       },
     },
