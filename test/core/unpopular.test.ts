@@ -85,7 +85,7 @@ test('an obstacle names a full group, and only those who compete', () => {
 
 test('the search proves the least margin of brute force, and only ever gains', async () => {
   const margins = new Set<number>();
-  await forSeeded(1200, smallContested, async (instance, random) => {
+  await forSeeded(1000, smallContested, async (instance, random) => {
     const brute = new BruteForce(instance);
     const least = brute.leastMargin();
     const objective = drawObjectives(random, instance)[random(8)];

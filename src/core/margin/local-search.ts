@@ -1,37 +1,51 @@
-import { indicesWhere } from '../arrays.js';
 import { SINK } from '../flow/flow.js';
 import type { Random } from '../random.js';
 import { MAX_PRICE, type Market, type Priced, type Prices } from './prices.js';
 
 /** One step in this many may raise the margin by 1, to leave a local optimum. */
 const UPHILL_ODDS = 50;
+/** A focused walk still strays once in this many steps. */
+const STRAY_ODDS = 4;
+/** One change in this many goes to a post's group, where it has one. */
+const GROUP_ODDS = 3;
 
 /**
  * Walks from matching to matching by way of their prices, without end: change a price, take the
- * best response, and price that. Yields where it stands after each step.
+ * best response, and price that. Yields where it stands after each step. A focused walk changes
+ * prices where the margin arises: it descends faster, but is more easily trapped.
  */
-export function* wander(market: Market, start: Priced, random: Random): Generator<Priced, never> {
-  const { seats } = market;
-  const inUse = indicesWhere(seats.length, (node) => node !== SINK && seats[node] > 0);
+export function* wander(
+  market: Market,
+  start: Priced,
+  random: Random,
+  focused: boolean,
+): Generator<Priced, never> {
+  const { optionNode, parent } = market.flow;
   let current = start;
-  for (let gained = true; ;) {
-    const prices: Prices = gained ? current.prices : nudge(market, current.prices, inUse, random);
+  const pickNode = (): number => {
+    const suspects = focused && random(STRAY_ODDS) > 0 ? market.suspects(current) : [];
+    const pool = suspects.length > 0 ? suspects : optionNode;
+    let node = SINK;
+    while (node === SINK) node = pool[random(pool.length)];
+    return parent[node] !== SINK && random(GROUP_ODDS) === 0 ? parent[node] : node;
+  };
+
+  let prices = start.prices;
+  for (;;) {
     const { matching, bound } = market.respond(prices);
     const next = market.price(matching);
-    gained = next.margin < current.margin;
-    const allowance = random(UPHILL_ODDS) === 0 ? 1 : 0;
-    if (next.margin <= current.margin + allowance) {
+    const gained = next.margin < current.margin;
+    if (next.margin <= current.margin + (random(UPHILL_ODDS) === 0 ? 1 : 0)) {
       current = bound === next.margin ? { ...next, prices } : next;
     }
     yield current;
+    prices = gained ? next.prices : nudge(parent, current.prices, pickNode(), random);
   }
 }
 
-/** The prices with one changed at random, and as few others as the groups require. */
-function nudge(market: Market, original: Prices, inUse: Int32Array, random: Random): Prices {
-  const { parent } = market.flow;
+/** The prices with one node's changed at random, and as few others as the groups require. */
+function nudge(parent: Int32Array, original: Prices, node: number, random: Random): Prices {
   const prices = original.slice();
-  const node = inUse[random(inUse.length)];
   const price = (original[node] + 1 + random(MAX_PRICE)) % (MAX_PRICE + 1);
   prices[node] = price;
   prices[parent[node]] = Math.min(prices[parent[node]], price);

@@ -8,7 +8,15 @@
  */
 import { auditWithPrices } from '../audit.js';
 import { Face } from '../flow/face.js';
-import { copyFlow, type Flow, rankOfOption, SINK, toMatching, wholeFlow } from '../flow/flow.js';
+import {
+  copyFlow,
+  type Flow,
+  optionFor,
+  rankOfOption,
+  SINK,
+  toMatching,
+  wholeFlow,
+} from '../flow/flow.js';
 import { minimise } from '../flow/min-cost.js';
 import type { Instance, Matching } from '../instance.js';
 import type { Objective } from '../objective.js';
@@ -74,6 +82,21 @@ export class Market {
     const face = new Face(this.instance, copyFlow(this.flow));
     face.keepCheapestOptions(this.envy(prices));
     return face.best(objective);
+  }
+
+  /** The posts near which the margin arises, with repeats: those of the applicants who add to it. */
+  suspects({ matching, prices }: Priced): number[] {
+    const { instance, flow } = this;
+    const envy = this.envy(prices);
+    const nodes: number[] = [];
+    matching.forEach((post, applicant) => {
+      const held = optionFor(instance, flow, applicant, post);
+      if (envy[held] + prices[flow.optionNode[held]] === 0) return;
+      for (let option = flow.optionStart[applicant]; option <= held; option++) {
+        if (flow.optionNode[option] !== SINK) nodes.push(flow.optionNode[option]);
+      }
+    });
+    return nodes;
   }
 
   /** By option: the envy of an applicant who holds it. */

@@ -7,9 +7,10 @@
  */
 import type { Instance, Matching } from '../instance.js';
 import type { Objective } from '../objective.js';
-import { seededRandom } from '../random.js';
+import { type Random, seededRandom } from '../random.js';
 import { shuffleBySeed } from '../seed.js';
 import { solvePopular } from '../solve.js';
+import { Clock, pace } from './clock.js';
 import { quickFallback } from './fallback.js';
 import { isBetter } from './is-better.js';
 import { wander } from './local-search.js';
@@ -32,12 +33,15 @@ export interface SearchOptions {
   onProgress?: (state: SearchState) => void;
 }
 
-/** Above this many list entries the integer program would not get past its first relaxation. */
-const MAX_PROGRAM_OPTIONS = 20_000;
-/** Local search hands over to the integer program after this many steps without a gain … */
-const PATIENCE = 600;
+/** A larger integer program would not get past its first relaxation, and could overrun. */
+const PROGRAM_OPTIONS_A_SECOND = 1500;
+const MAX_PROGRAM_OPTIONS = 100_000;
+/** A walk ends after this many steps without a gain. */
+const PATIENCE = 300;
+/** Local search hands over to the integer program after this many walks without a gain … */
+const FRUITLESS_WALKS = 6;
 /** … or at this share of the time. */
-const LOCAL_SEARCH_SHARE = 0.4;
+const LOCAL_SEARCH_SHARE = 0.3;
 /** The share of the time after which the criterion gets its turn. */
 const MARGIN_SHARE = 0.9;
 const CRITERION_STEPS = 100;
@@ -66,7 +70,7 @@ export async function searchLeastUnpopular(
     (state) => onProgress?.(restore(state)),
   );
   // A resumed search has a longer limit, and so takes other turns than the one before.
-  await search.run(clock, resume ? Math.round(1000 * options.timeLimit) : 0);
+  await search.run(clock, seededRandom(resume ? Math.round(1000 * options.timeLimit) : 0));
   return restore(search.state);
 }
 
@@ -94,23 +98,29 @@ class Search {
     return this.best.margin === this.lowerBound;
   }
 
-  async run(clock: Clock, seed: number): Promise<void> {
+  async run(clock: Clock, random: Random): Promise<void> {
     // Serving the criterion once takes about as long as finding the fallback did.
     const reserve = clock.elapsed();
     const timeForMargin = (): number => clock.left(MARGIN_SHARE) - reserve;
-    if (this.market.rank.length <= MAX_PROGRAM_OPTIONS) {
-      this.searchLocally(seed, PATIENCE, () => clock.left(LOCAL_SEARCH_SHARE));
+    const programSize = Math.min(MAX_PROGRAM_OPTIONS, PROGRAM_OPTIONS_A_SECOND * clock.limit);
+    if (this.market.rank.length <= programSize) {
+      this.searchLocally(random, FRUITLESS_WALKS, () => clock.left(LOCAL_SEARCH_SHARE));
       if (!this.proven && timeForMargin() > 0) await this.solveProgram(timeForMargin);
     }
-    this.searchLocally(seed + 1, Infinity, timeForMargin);
-    this.serveCriterion(seed + 2, () => clock.left(1));
+    this.searchLocally(random, Infinity, timeForMargin);
+    this.serveCriterion(random, () => clock.left(1));
   }
 
-  private searchLocally(seed: number, patience: number, timeLeft: () => number): void {
-    const walk = wander(this.market, this.best, seededRandom(seed));
+  /** Walks from the best matching again and again, with and without focus in turn. */
+  private searchLocally(random: Random, mostFruitless: number, timeLeft: () => number): void {
+    const patience = Math.min(PATIENCE, this.market.rank.length);
     const hasTime = pace(timeLeft);
-    for (let idle = 0; idle < patience && !this.proven && hasTime(); idle++) {
-      if (this.offer(walk.next().value)) idle = 0;
+    for (let walks = 0, fruitless = 0; fruitless < mostFruitless; walks++, fruitless++) {
+      const walk = wander(this.market, this.best, random, walks % 2 === 0);
+      for (let idle = 0; idle < patience; idle++) {
+        if (this.proven || !hasTime()) return;
+        if (this.offer(walk.next().value)) idle = fruitless = 0;
+      }
     }
   }
 
@@ -132,9 +142,9 @@ class Search {
   }
 
   /** Tries the best response to the best prices, and to equally good prices near them. */
-  private serveCriterion(seed: number, timeLeft: () => number): void {
+  private serveCriterion(random: Random, timeLeft: () => number): void {
     const { instance, objective, market } = this;
-    const walk = wander(market, this.best, seededRandom(seed));
+    const walk = wander(market, this.best, random, false);
     const hasTime = pace(timeLeft);
     let tried: Priced | undefined;
     for (let step = 0; step < CRITERION_STEPS && hasTime(); step++) {
@@ -158,31 +168,4 @@ class Search {
     this.report(this.state);
     return true;
   }
-}
-
-class Clock {
-  private readonly started = performance.now();
-
-  constructor(private readonly limit: number) {}
-
-  elapsed(): number {
-    return (performance.now() - this.started) / 1000;
-  }
-
-  /** Seconds until the given share of the limit is used. */
-  left(share: number): number {
-    return share * this.limit - this.elapsed();
-  }
-}
-
-/** Asked before each step: whether one as long as the longest so far still fits. */
-function pace(timeLeft: () => number): () => boolean {
-  let before = timeLeft();
-  let longestStep = 0;
-  return () => {
-    const now = timeLeft();
-    longestStep = Math.max(longestStep, before - now);
-    before = now;
-    return now > longestStep;
-  };
 }

@@ -1,0 +1,27 @@
+/** A time limit in seconds, running from now. */
+export class Clock {
+  private readonly started = performance.now();
+
+  constructor(readonly limit: number) {}
+
+  elapsed(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  /** Seconds until the given share of the limit is used. */
+  left(share: number): number {
+    return share * this.limit - this.elapsed();
+  }
+}
+
+/** A test to ask before each step: whether one as long as the longest so far still fits. */
+export function pace(timeLeft: () => number): () => boolean {
+  let before = timeLeft();
+  let longestStep = 0;
+  return () => {
+    const now = timeLeft();
+    longestStep = Math.max(longestStep, before - now);
+    before = now;
+    return now > longestStep;
+  };
+}
