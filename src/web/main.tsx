@@ -12,6 +12,13 @@ import { RouterProvider } from 'react-router/dom';
 import { client } from './client/apollo.js';
 import { router } from './shell/router.js';
 
+// A file dropped beside its target would otherwise replace the page, and an unfinished import too.
+for (const type of ['dragover', 'drop'] as const) {
+  addEventListener(type, (event) => {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  });
+}
+
 createRoot(document.getElementById('root')!).render(
   <ApolloProvider client={client}>
     <RouterProvider router={router} />

@@ -46,8 +46,36 @@ test('a window catches up with the steps that it missed while its server was dow
   }
 });
 
+test('a window keeps its place among the clusters as steps are taken', async () => {
+  const pairs = ['Red', 'Green', 'Blue'].flatMap((team) =>
+    RIVALS.map(([name, posts]): [string, string[]] => [
+      `${team} ${name}`,
+      posts.map((post) => `${team} ${post}`),
+    ]),
+  );
+  const { explorationId } = await seed(server, 'Teams', pairs);
+  const page = await openWindow(`${server.url}/explorations/${explorationId}`);
+  const postsDrawn = async () => (await page.locator('.post text').allTextContents()).sort();
+  await page.getByRole('radio').waitFor();
+  const [firstPost] = await postsDrawn();
+  await button(page, 'Next clusters').click();
+  await page.locator('.post', { hasText: firstPost }).waitFor({ state: 'detached' });
+  const second = await postsDrawn();
+
+  await page.locator('.arrow text').first().click();
+  await button(page, 'Apply this switch').click();
+  await page.getByText('At step 1').waitFor();
+  expect(await postsDrawn()).toEqual(second);
+
+  await page.getByLabel('Find one applicant’s switches').fill('Blue Ann');
+  await page.getByText('Switches for one applicant').waitFor();
+  await page.getByRole('radio').check();
+  expect(await postsDrawn()).toEqual(['Blue Compilers', 'Blue Robots']);
+});
+
 test('a failed request says so, and can be tried again', async () => {
   const page = await openWindow(`${server.url}/import`, { tolerate: /net::ERR/ });
+  await page.waitForLoadState('networkidle');
   await page.context().setOffline(true);
   await link(page, 'Rounds').click();
   await page.getByText('The server cannot be reached').waitFor();
@@ -155,6 +183,18 @@ test('deleting asks first, and old links then say that there is nothing there', 
   await page.goto(`${server.url}/matchings/${matchingId}`);
   await page.getByText('There is no such allocation').waitFor();
   await inspect(page, 'not-found');
+});
+
+test('the table can be narrowed to those with no place, or to one post', async () => {
+  const { matchingId } = await seed(server, 'Short', [...RIVALS, ['Cho', []]]);
+  const page = await openWindow(`${server.url}/matchings/${matchingId}`);
+  await button(page, 'Show the 1 with no place').click();
+  await link(page, 'Ann').waitFor({ state: 'detached' });
+  expect(await rowsOf(page, 'Assignments')).toEqual([['Cho', 'No place', '–']]);
+  await button(page, 'Show everyone').click();
+  await button(page, 'Robots').click();
+  await link(page, 'Cho').waitFor({ state: 'detached' });
+  expect(await rowsOf(page, 'Assignments')).toEqual([[expect.any(String), 'Robots', '1st']]);
 });
 
 test('an empty data set has every tab', async () => {

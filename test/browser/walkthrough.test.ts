@@ -31,9 +31,11 @@ test('from an example to a decided round', { timeout: 300_000 }, async () => {
 
 test('when no allocation is popular', async () => {
   const page = await openWindow(`${server.url}/import`);
+  const progress = watchSearch(page);
   await link(page, /Crowded workshops/).click();
   await button(page, 'Confirm and solve').click();
   await page.getByText('No allocation is popular here').waitFor();
+  expect(await progress).toMatch(/loses by \d+ votes?\. None can lose by fewer than \d+/);
 
   const { instance } = await server.data(
     `query ($id: ID!) {
@@ -61,6 +63,25 @@ test('when no allocation is popular', async () => {
   await page.getByRole('heading', { name: 'Crowded workshops, with extra seats' }).waitFor();
   await page.getByText('Choose what matters most').waitFor();
 });
+
+/** This search is over in a moment, so its request is held back for the progress to be seen. */
+async function watchSearch(page: Page): Promise<string> {
+  const subscribed = page
+    .waitForEvent('websocket')
+    .then((socket) =>
+      socket.waitForEvent('framesent', ({ payload }) => payload.includes('searchProgress')),
+    );
+  const report = page.getByText('The best so far').innerText();
+  await page.route('**/graphql', async (route) => {
+    if (route.request().postDataJSON().variables?.among !== 'LEAST_UNPOPULAR')
+      return route.continue();
+    await subscribed;
+    const response = await route.fetch();
+    await report;
+    await route.fulfill({ response });
+  });
+  return report;
+}
 
 async function importExample(page: Page): Promise<void> {
   await page.getByText('Or try an example').waitFor();

@@ -1,6 +1,8 @@
 import { Graph, layout, type Point } from '@dagrejs/dagre';
 import type { MoveFragment } from '../generated/graphql.js';
 
+/** More would be unreadable, and slow to lay out. */
+const MOST_ARROWS = 40;
 const LONGEST_LABEL = 24;
 
 const LABEL_FONT = "650 13px 'Inter Variable', sans-serif";
@@ -19,7 +21,7 @@ interface Label extends Point {
 }
 
 export interface PostBox extends Label {
-  /** Null for someone's last resort: having no place. */
+  /** Null for having no place. */
   post: string | null;
 }
 
@@ -36,6 +38,15 @@ export interface Drawing {
   arrows: Arrow[];
 }
 
+/** As many of the moves, from the first on, as a drawing has arrows for. */
+export function drawable(moves: MoveFragment[]): MoveFragment[] {
+  const arrows = new Set<string>();
+  const end = moves.findIndex(
+    ({ from, to }) => arrows.add(JSON.stringify([from, to])).size > MOST_ARROWS,
+  );
+  return end === -1 ? moves : moves.slice(0, end);
+}
+
 /** Lays posts out as boxes, with one arrow for all who could go from one post to another. */
 export function layOut(arcs: MoveFragment[], pickedMoves: MoveFragment[]): Drawing {
   const pickedKeys = new Set(pickedMoves.map(moveKey));
@@ -44,11 +55,11 @@ export function layOut(arcs: MoveFragment[], pickedMoves: MoveFragment[]): Drawi
 
   // Dagre keeps its nodes in plain objects, so they go by number and never by a user's name.
   const nodeIds = new Map<string, string>();
-  function nodeFor(post: string | null, applicant: string, picked: boolean): string {
-    const key = post === null ? `unmatched ${applicant}` : `post ${post}`;
+  function nodeFor(post: string | null, nowhere: string, picked: boolean): string {
+    const key = post === null ? nowhere : `post ${post}`;
     if (!nodeIds.has(key)) {
       nodeIds.set(key, `n${nodeIds.size}`);
-      graph.setNode(nodeIds.get(key)!, { ...label(post ?? 'No place', 28, BOX_HEIGHT), post });
+      graph.setNode(nodeIds.get(key)!, { ...label(post ?? nowhere, 28, BOX_HEIGHT), post });
     }
     const id = nodeIds.get(key)!;
     if (picked) graph.node(id).picked = true;
@@ -58,8 +69,11 @@ export function layOut(arcs: MoveFragment[], pickedMoves: MoveFragment[]): Drawi
   const isPicked = (move: MoveFragment): boolean => pickedKeys.has(moveKey(move));
   const bundles = new Map<string, MoveFragment[]>();
   for (const arc of arcs) {
-    const ends = [arc.from, arc.to].map((post) => nodeFor(post, arc.applicant, isPicked(arc)));
-    bundles.set(ends.join(), [...(bundles.get(ends.join()) ?? []), arc]);
+    // Two boxes for having no place: with one, a path between two people would look like a cycle.
+    const from = nodeFor(arc.from, 'No place yet', isPicked(arc));
+    const to = nodeFor(arc.to, 'No place', isPicked(arc));
+    const ends = `${from},${to}`;
+    bundles.set(ends, [...(bundles.get(ends) ?? []), arc]);
   }
   for (const [ends, moves] of bundles) {
     const [from, to] = ends.split(',');

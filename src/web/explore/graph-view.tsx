@@ -1,9 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ComponentFragment, MoveFragment, SwitchFragment } from '../generated/graphql.js';
 import { number } from '../ui/words.js';
-import { curveThrough, layOut, moveKey, type Arrow } from './graph-layout.js';
+import { curveThrough, drawable, layOut, moveKey, type Arrow } from './graph-layout.js';
 
-const MOST_MOVES_DRAWN = 40;
 /** A wide drawing shrinks to fit, but scrolls rather than go below this scale. */
 const SMALLEST_SCALE = 0.72;
 
@@ -17,10 +16,10 @@ interface GraphViewProps {
 
 /** Draws a component where it is small enough, and otherwise the picked switch alone. */
 export function GraphView({ component, picked, switches, onPick }: GraphViewProps): ReactNode {
-  const whole = component && component.arcs.nodes.length === component.arcs.totalCount;
+  const whole = component && drawable(component.arcs.nodes).length === component.arcs.totalCount;
   const source = whole ? component.arcs : (picked?.moves ?? component?.arcs);
   if (!source) return <p className="muted">Pick a switch to see it drawn.</p>;
-  const drawn = Math.min(source.nodes.length, MOST_MOVES_DRAWN);
+  const drawn = drawable(source.nodes).length;
 
   function pickerFor(move: MoveFragment): (() => void) | undefined {
     const [shortest] = switches
@@ -37,22 +36,27 @@ export function GraphView({ component, picked, switches, onPick }: GraphViewProp
         sink={component?.sink ?? null}
         pickerFor={pickerFor}
       />
-      <small>
-        Boxes are posts. An arrow leads from where someone is to where they could go
-        {picked && '; the thick ones make up the switch that you picked'}. In a <b>cycle</b> people
-        swap seats. A <b>path</b> ends at a free seat, or with someone left without a place.
-      </small>
-      {component && !whole && (
+      <div className="stack tight">
         <small>
-          This cluster has {number(component.arcs.totalCount)} possible moves, too many to draw.{' '}
-          {picked ? 'Only the switch that you picked is shown.' : 'Pick a switch to see it alone.'}
+          Boxes are posts. An arrow leads from where someone is to where they could go
+          {picked && '; the thick ones make up the switch that you picked'}. In a <b>cycle</b>{' '}
+          people swap seats. A <b>path</b> ends at a free seat, or with someone left without a
+          place.
         </small>
-      )}
-      {drawn < source.totalCount && (
-        <small>
-          The drawing shows the first {number(drawn)} moves of {number(source.totalCount)}.
-        </small>
-      )}
+        {component && !whole && (
+          <small>
+            This cluster has {number(component.arcs.totalCount)} possible moves, too many to draw.{' '}
+            {picked
+              ? 'Only the switch that you picked is shown.'
+              : 'Pick a switch to see it alone.'}
+          </small>
+        )}
+        {drawn < source.totalCount && (
+          <small>
+            The drawing shows the first {number(drawn)} moves of {number(source.totalCount)}.
+          </small>
+        )}
+      </div>
     </>
   );
 }
@@ -66,7 +70,7 @@ interface DrawingProps {
 
 function Drawing({ arcs, picked, sink, pickerFor }: DrawingProps): ReactNode {
   const { width, height, boxes, arrows } = useMemo(
-    () => layOut(arcs.slice(0, MOST_MOVES_DRAWN), picked ?? []),
+    () => layOut(drawable(arcs), picked ?? []),
     [arcs, picked],
   );
   return (

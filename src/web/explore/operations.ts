@@ -5,8 +5,8 @@ import { graphql } from '../generated/index.js';
 export const EXPLORATION = graphql(`
   query Exploration(
     $id: ID!
-    $afterComponent: String
-    $afterSwitch: String
+    $skipComponents: Int!
+    $skipSwitches: Int!
     $switches: Int!
     $applicant: String!
     $byApplicant: Boolean!
@@ -28,7 +28,7 @@ export const EXPLORATION = graphql(`
           ...Profile
         }
         switchingGraph {
-          components(withSwitches: true, first: 1, after: $afterComponent) @skip(if: $byApplicant) {
+          components(withSwitches: true, first: 1, skip: $skipComponents) @skip(if: $byApplicant) {
             totalCount
             pageInfo {
               ...Paging
@@ -37,7 +37,7 @@ export const EXPLORATION = graphql(`
               ...Component
             }
           }
-          switches(applicant: $applicant, first: $switches, after: $afterSwitch)
+          switches(applicant: $applicant, first: $switches, skip: $skipSwitches)
             @include(if: $byApplicant) {
             ...SwitchPage
           }
@@ -49,13 +49,13 @@ export const EXPLORATION = graphql(`
   fragment Component on Component {
     kind
     sink
-    arcs(first: 40) {
+    arcs(first: 500) {
       totalCount
       nodes {
         ...Move
       }
     }
-    switches(first: $switches, after: $afterSwitch) {
+    switches(first: $switches, skip: $skipSwitches) {
       ...SwitchPage
     }
   }

@@ -23,8 +23,9 @@ export function useViewpoint(): Viewpoint {
     applicant,
     setApplicant,
     variables: {
-      afterComponent: components.variables.after,
-      afterSwitch: switches.variables.after,
+      // A cursor belongs to one matching and dies with the next step; an offset lives on.
+      skipComponents: components.offset,
+      skipSwitches: switches.offset,
       switches: switches.variables.first,
       applicant: settled,
       byApplicant: settled !== '',

@@ -19,7 +19,7 @@ import { FileDrop } from './file-drop.js';
 import { ImportFiles } from './import-files.js';
 import { ChoicesPreview, SeatsPreview } from './previews.js';
 import { SettingControl } from './setting-control.js';
-import { inPageWords, SETTINGS } from './settings.js';
+import { inPageWords, isSet, SETTINGS } from './settings.js';
 import { usePreview } from './use-preview.js';
 
 const IMPORT_INSTANCE = graphql(`
@@ -40,6 +40,7 @@ export function ImportReview({ start }: { start: ImportInput }): ReactNode {
   const seats = useSeatChanges();
   const { answered, reading, error, offers, asked } = usePreview(useDebounced(input));
   const upToDate = answered === input;
+  const awaitsAnswer = asked.some((setting) => !isSet(answered!, setting));
 
   const onChange = (changes: Partial<ImportInput>): void => setInput({ ...input, ...changes });
   const settings = { input, reading, offers, onChange };
@@ -73,7 +74,8 @@ export function ImportReview({ start }: { start: ImportInput }): ReactNode {
           )}
           <ErrorNotice
             error={error}
-            title="The file cannot be imported yet"
+            title={awaitsAnswer ? 'Why this is asked' : 'The file cannot be imported yet'}
+            tone={awaitsAnswer ? 'warning' : 'error'}
             reword={inPageWords}
             onRetry={() => onChange({})}
           />

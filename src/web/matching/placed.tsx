@@ -8,7 +8,8 @@ export function Placed({ matching }: { matching: MatchingSummaryFragment }): Rea
   return (
     <div className="stack tight">
       <p>
-        <span className="figure">{number(size)}</span> of {number(size + profile.unmatched)} placed
+        <span className="figure">{number(size)}</span>{' '}
+        <span className="unbroken">of {number(size + profile.unmatched)} placed</span>
       </p>
       <PopularityBadge margin={audit.margin} />
     </div>

@@ -33,7 +33,7 @@ const DELETE_SERIES = graphql(`
 `);
 
 export function SeriesPage(): ReactNode {
-  const paging = usePaging(20);
+  const paging = usePaging(50);
   const query = useQuery(SERIES, { variables: { id: useParams().id!, ...paging.variables } });
   return (
     <Loaded query={query}>

@@ -7,6 +7,7 @@ import { useInstance } from '../instance/instance-page.js';
 import { Placed } from '../matching/placed.js';
 import { Loaded } from '../ui/states.js';
 import { CRITERIA } from './criteria.js';
+import { OnDemand } from './on-demand.js';
 import { gainWithoutPopularity } from './price-of-popularity.js';
 import { SOLVE } from './solve-query.js';
 
@@ -16,40 +17,55 @@ interface CriterionCardProps {
   suggested: boolean;
 }
 
-export function CriterionCard({ criterion, among, suggested }: CriterionCardProps): ReactNode {
-  const { title, term, sentence } = CRITERIA[criterion];
-  const query = useQuery(SOLVE, { variables: { id: useInstance().id, criterion, among } });
+export function CriterionCard(props: CriterionCardProps): ReactNode {
+  const { title, term, sentence } = CRITERIA[props.criterion];
   return (
     <article className="card criterion" aria-label={title}>
-      {suggested && <span className="flag">A good default</span>}
+      {props.suggested && <span className="flag">A good default</span>}
       <hgroup>
         <h3>{title}</h3>
         <p className="term">{term}</p>
       </hgroup>
       <p className="muted">{sentence}</p>
-      <Loaded query={query} label="Solving…">
-        {({ instance }) => {
-          const matching = instance?.solve.matching;
-          return (
-            matching && (
-              <>
-                <Placed matching={matching} />
-                <ProfileChart profile={matching.profile} />
-                <div>
-                  {among === 'POPULAR' && <Price criterion={criterion} popular={matching} />}
-                </div>
-                <Link
-                  className={suggested ? 'button primary' : 'button plain'}
-                  to={`/matchings/${matching.id}`}
-                >
-                  See who gets what
-                </Link>
-              </>
-            )
-          );
-        }}
-      </Loaded>
+      {props.among === 'POPULAR' ? (
+        <Answer {...props} />
+      ) : (
+        <OnDemand label="Work it out">
+          <Answer {...props} />
+        </OnDemand>
+      )}
     </article>
+  );
+}
+
+function Answer({ criterion, among, suggested }: CriterionCardProps): ReactNode {
+  const query = useQuery(SOLVE, { variables: { id: useInstance().id, criterion, among } });
+  return (
+    <Loaded query={query} label="Solving…">
+      {({ instance }) => {
+        const matching = instance?.solve.matching;
+        if (!matching) return null;
+        return (
+          <>
+            <Placed matching={matching} />
+            <ProfileChart profile={matching.profile} />
+            <div className="stack">
+              {among === 'POPULAR' && (
+                <OnDemand label="What popularity costs">
+                  <Price criterion={criterion} popular={matching} />
+                </OnDemand>
+              )}
+            </div>
+            <Link
+              className={suggested ? 'button primary' : 'button plain'}
+              to={`/matchings/${matching.id}`}
+            >
+              See who gets what
+            </Link>
+          </>
+        );
+      }}
+    </Loaded>
   );
 }
 

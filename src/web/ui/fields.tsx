@@ -25,9 +25,10 @@ function Field({ label, hint, children }: FieldProps): ReactNode {
 type Props<Tag extends 'input' | 'select' | 'textarea'> = Labelled & ComponentProps<Tag>;
 
 export function TextField({ label, hint, ...input }: Props<'input'>): ReactNode {
+  const notBlank = input.required ? '.*\\S.*' : undefined;
   return (
     <Field label={label} hint={hint}>
-      {(wiring) => <input autoComplete="off" {...wiring} {...input} />}
+      {(wiring) => <input autoComplete="off" pattern={notBlank} {...wiring} {...input} />}
     </Field>
   );
 }

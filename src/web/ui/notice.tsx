@@ -27,17 +27,24 @@ export function Notice({ tone, title, children }: NoticeProps): ReactNode {
 interface ErrorNoticeProps {
   error: unknown;
   title?: string;
+  tone?: 'error' | 'warning';
   reword?: (message: string) => string;
   onRetry?: () => void;
 }
 
 /** Renders nothing while there is no error. */
-export function ErrorNotice({ error, title, reword, onRetry }: ErrorNoticeProps): ReactNode {
+export function ErrorNotice({
+  error,
+  title,
+  tone = 'error',
+  reword,
+  onRetry,
+}: ErrorNoticeProps): ReactNode {
   if (!error) return null;
   const { message, problems } = failureOf(error);
   const messages = problems.length > 0 ? problems.map((problem) => problem.message) : [message];
   return (
-    <Notice tone="error" title={title ?? 'That did not work'}>
+    <Notice tone={tone} title={title ?? 'That did not work'}>
       <Messages messages={reword ? messages.map(reword) : messages} />
       {onRetry && problems.length === 0 && (
         <div>
