@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { parse } from 'node:path';
 import { Problems } from '../core/errors.js';
 import type { InstanceInput } from '../core/named/build-instance.js';
 import type { NamedInstance } from '../core/named/named-instance.js';
@@ -58,7 +58,7 @@ export class Instances {
     const reading = this.resources.tasks.run('importInstance', UNBOUNDED_EFFORT, input);
     const { data, ...report } = await checked(input, reading);
     if (input.dryRun) return { ...report, instance: null };
-    const filename = basename(input.preferences.filename ?? '');
+    const filename = parse(input.preferences.filename ?? '').name;
     const name = input.name ?? usableTitle(report.title) ?? usableTitle(filename) ?? 'Untitled';
     return { ...report, instance: await this.insert(name, null, { data, named: report.named }) };
   }

@@ -140,6 +140,10 @@ test('switchTo takes thousands of steps at once, and none to where it stands', a
       ),
     ).toEqual({ lastStep: switches.totalCount, current: target });
   }
+  const steps = (first: number) =>
+    `{ exploration(id: "${id}") { steps(first: ${first}) { nodes { matching { assignment(applicant: "a0") { post } } } } } }`;
+  expect(await api.failure(steps(20))).toEqual({ code: undefined });
+  expect(await api.failure(steps(2001))).toEqual({ code: 'LIMIT_EXCEEDED' });
   expect((await api.undo(id, 'undoes')).undoes).toBe(switches.totalCount);
 });
 

@@ -52,7 +52,7 @@ describe('importInstance', () => {
       ...nulls,
       preferences: { filename: 'spring.csv', base64, text: null },
     });
-    expect(instance.name).toContain('spring');
+    expect(instance.name).toBe('spring');
     expect(instance.applicants.nodes[0].name).toBe('Zoë');
     expect(instance.posts.nodes[0].capacity).toBe(1);
   });

@@ -57,12 +57,14 @@ describe.each<any>(cases)('$name', ({ import: options, expect: expected }) => {
 
   if (expected.exists) return;
   test('reaches the known margin', async () => {
-    const found = await api.solve(
-      id,
-      'among: LEAST_UNPOPULAR',
-      'lowerBound matching { audit { margin } }',
-    );
     const known = expected.leastMargin ?? expected.bestKnownMargin;
+    let found;
+    // How soon is for the benchmarks to say. Here each search goes on from the last.
+    for (const timeLimit of [2, 10, 25, 60]) {
+      const args = `among: LEAST_UNPOPULAR, timeLimit: ${timeLimit}`;
+      found = await api.solve(id, args, 'lowerBound matching { audit { margin } }');
+      if (found.matching.audit.margin <= known) break;
+    }
     expect(found.lowerBound).toBeLessThanOrEqual(known);
     expect(found.matching.audit.margin).toBeLessThanOrEqual(known);
     expect(found.matching.audit.margin).toBeGreaterThanOrEqual(expected.leastMargin ?? 1);

@@ -8,6 +8,7 @@ import type { Instances } from '../instances.js';
 import { checkPageOfMatchings, type MatchingHandle, type Matchings } from '../matchings.js';
 import type { Resources } from '../resources.js';
 import type { Log } from '../support/feeds.js';
+import { once } from '../support/once.js';
 import { type CountedPage, type PageArguments, Pager } from '../support/paging.js';
 import { type SwitchHandle, switchHandle } from './switch-handle.js';
 
@@ -50,7 +51,10 @@ export class History {
     const pager = new Pager(['steps', exploration.id], page);
     const { length } = pager.positions(exploration.lastStep);
     const rows = length > 0 ? await this.read(exploration, pager.start, pager.start + length) : [];
-    const nodes = rows.map((row) => this.view(exploration, row, length));
+    const matchings = once(() => this.matchingsAfter(exploration, rows));
+    const nodes = rows.map((row, index) =>
+      this.view(exploration, row, async () => (await matchings())[index]),
+    );
     return pager.ofNodes(exploration.lastStep, nodes);
   }
 
@@ -88,21 +92,28 @@ export class History {
     return feeds.follow(log, afterStep ?? exploration.lastStep);
   }
 
-  /** `pageSize` is the number of steps whose matchings may be asked for along with this one's. */
-  view(exploration: ExplorationRow, step: StepRow, pageSize = 1): StepView {
+  view(
+    exploration: ExplorationRow,
+    step: StepRow,
+    compute = () => this.matchingAfter(exploration, step.number),
+  ): StepView {
     const { instanceId, startId } = exploration;
     const { number, at, undoes, profile } = step;
-    const matching = this.matchings.lazy({
-      instanceId,
-      profile,
-      margin: 0,
-      base: () => this.matchings.get(startId),
-      compute: async () => {
-        checkPageOfMatchings((await this.instances.content(instanceId)).instance, pageSize);
-        return this.matchingAfter(exploration, number);
-      },
-    });
+    const base = (): Promise<MatchingHandle> => this.matchings.get(startId);
+    const matching = this.matchings.lazy({ instanceId, profile, margin: 0, base, compute });
     return { number, at, undoes, profile, matching, switch: switchHandle(instanceId, step.switch) };
+  }
+
+  /** For steps that follow one another, so that only the first needs a replay. */
+  private async matchingsAfter(exploration: ExplorationRow, steps: StepRow[]): Promise<Matching[]> {
+    const { instance } = await this.instances.content(exploration.instanceId);
+    checkPageOfMatchings(instance, steps.length);
+    let matching = await this.matchingAfter(exploration, steps[0].number - 1);
+    return steps.map((step) => {
+      matching = matching.slice();
+      applyMoves(matching, step.switch.moves);
+      return matching;
+    });
   }
 
   /** Replays from the start or, forwards or back, from the last position worked out, if that is nearer. */

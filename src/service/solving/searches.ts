@@ -76,11 +76,11 @@ export class Searches {
     const { instance, objective, state } = search;
     const deadline = search.startedAt + search.timeLimit * 1000;
     const seconds = (deadline - Date.now()) / 1000;
-    if (seconds <= 0 || state.margin === state.lowerBound) return;
+    const { signal } = this.stopping;
+    if (seconds <= 0 || signal.aborted || state.margin === state.lowerBound) return;
 
     const { port1: inbox, port2: progress } = new MessageChannel();
     inbox.on('message', onState);
-    const { signal } = this.stopping;
     try {
       const job = { instance, objective, resume: state, deadline, progress };
       const options = { seconds: seconds + GRACE_SECONDS, signal, transferList: [progress] };
