@@ -7,6 +7,9 @@ const MAX_BACKLOG_BYTES = 8 * 2 ** 20;
 
 /** One JSON object a line, on stderr. */
 export function createLogger(level: string): Logger {
+  const stream = destination({ dest: STDERR, sync: false, maxLength: MAX_BACKLOG_BYTES });
+  // A full disk or a closed terminal loses log lines, and must not end the server.
+  stream.on('error', () => undefined);
   return pino(
     {
       level,
@@ -14,7 +17,7 @@ export function createLogger(level: string): Logger {
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: describeError },
     },
-    destination({ dest: STDERR, sync: false, maxLength: MAX_BACKLOG_BYTES }),
+    stream,
   );
 }
 

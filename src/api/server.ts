@@ -15,6 +15,7 @@ import { limitResultSize } from './limits/result-size.js';
 import type { Metrics } from './metrics.js';
 import { createSchema } from './schema.js';
 import { attachSockets } from './socket/socket-server.js';
+import { WebSocketOnlyRequest } from './socket/upgrade-request.js';
 import { createTraffic } from './traffic.js';
 
 /** Longer than the minute for which load balancers keep an idle connection, so they close first. */
@@ -47,7 +48,10 @@ export async function startApiServer(options: ApiOptions): Promise<ApiServer> {
   const { settings, database } = options;
   const gateway = createGateway(options);
   const app = await createApp(gateway, database);
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, keepAlive: true }, app);
+  const server = createServer(
+    { IncomingMessage: WebSocketOnlyRequest, keepAliveTimeout: KEEP_ALIVE_MS, keepAlive: true },
+    app,
+  );
   // Node would tell a waiting client to send its body before we have seen its token.
   server.on('checkContinue', app);
   const closeSockets = attachSockets(server, gateway);

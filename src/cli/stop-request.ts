@@ -1,4 +1,4 @@
-const SIGNALS = ['SIGTERM', 'SIGINT'];
+const SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'];
 const PARENT_CHECK_MS = 250;
 
 /**

@@ -1,4 +1,7 @@
 import { auditServer } from 'graphql-http';
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { json } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { eventually } from '../support/eventually.js';
 import { metric } from '../support/metrics.js';
@@ -15,6 +18,13 @@ test('the graphql-http audit finds no error', async () => {
   const results = await auditServer({ url: `${server.url}/graphql` });
   expect(results.filter(({ status }) => status === 'error').map(({ name }) => name)).toEqual([]);
   expect(results.filter(({ status }) => status === 'ok').length).toBeGreaterThan(50);
+});
+
+test('a request that offers to upgrade to HTTP/2 is answered as it is', async () => {
+  const headers = { connection: 'upgrade', upgrade: 'h2c', 'content-type': 'application/json' };
+  const pending = request(`${server.url}/graphql`, { method: 'POST', headers });
+  const [response] = await once(pending.end('{"query":"{ __typename }"}'), 'response');
+  expect(await json(response)).toEqual({ data: { __typename: 'Query' } });
 });
 
 test.each(['/', '/import', '/instances/1/solve', '/series', '/compare?from=1', '/graphiql'])(
