@@ -1,5 +1,6 @@
 /** Usage: npm run bench [-- SECTION...]. docs/benchmarks.md explains each section. */
 import { cpus, totalmem } from 'node:os';
+import { benchApi } from './api/api.js';
 import { benchFlow } from './core/flow.js';
 import { benchMargins } from './core/margins.js';
 import { benchShapes } from './core/shapes.js';
@@ -12,6 +13,7 @@ const SECTIONS = new Map<string, () => void | Promise<void>>([
   ['flow', benchFlow],
   ['threshold', benchThreshold],
   ['margins', benchMargins],
+  ['api', benchApi],
 ]);
 
 const asked = process.argv.slice(2);

@@ -22,3 +22,8 @@ export function peakResidentBytes(pid: number): number {
   const status = readFileSync(`/proc/${pid}/status`, 'utf8');
   return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]);
 }
+
+/** The value that this share of the samples do not exceed. */
+export function percentile(samples: number[], share: number): number {
+  return samples.toSorted((left, right) => left - right)[Math.ceil(share * samples.length) - 1];
+}

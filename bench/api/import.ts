@@ -1,0 +1,109 @@
+import { setTimeout } from 'node:timers/promises';
+import type { Instance } from '../../src/core/instance.js';
+import { profileOf } from '../../src/core/profile.js';
+import { solvePopular } from '../../src/core/solve.js';
+import type { TestServer } from '../../test/support/server.js';
+import { fastest, peakResidentBytes, percentile } from '../measure.js';
+import { checkEqual, duration, megabytes, printTable, ratio } from '../report.js';
+import { bodyOf, send } from './http.js';
+
+const IMPORT_AND_SOLVE = `mutation ($text: String!) {
+  importInstance(input: { preferences: { filename: "choices.csv", text: $text } }) {
+    instance { id solve(criterion: GENEROUS) { matching { profile { counts unmatched } } } }
+  }
+}`;
+const HEALTH_INTERVAL_MS = 10;
+const MEMORY_TARGET = 2e9;
+
+function rowsOf({ applicantCount, listStart, listPost }: Instance): string[][] {
+  return Array.from({ length: applicantCount }, (_, applicant) => [
+    `a${applicant}`,
+    ...Array.from(
+      listPost.subarray(listStart[applicant], listStart[applicant + 1]),
+      (post) => `p${post}`,
+    ),
+  ]);
+}
+
+function importBody(instance: Instance): Buffer {
+  const rows = rowsOf(instance);
+  const header = rows[0].map((_, column) => (column === 0 ? 'ID' : `Choice ${column}`));
+  return bodyOf(IMPORT_AND_SOLVE, { text: [header, ...rows].map((row) => row.join()).join('\n') });
+}
+
+/** The instance as createInstance takes it. */
+function jsonOf(instance: Instance): string {
+  const applicants = rowsOf(instance).map(([name, ...posts]) =>
+    JSON.stringify({ name, preferences: posts.map((post) => [post]) }),
+  );
+  return `{"name":"Benchmark","applicants":[${applicants.join()}]}`;
+}
+
+/** Imports and solves an instance, and gives its id. */
+export async function importQuietly(server: TestServer, instance: Instance): Promise<string> {
+  const answer = JSON.parse(await send(`${server.url}/graphql`, importBody(instance)));
+  return answer.data.importInstance.instance.id;
+}
+
+/** The same, measured. */
+export async function benchImport(server: TestServer, instance: Instance): Promise<string> {
+  const json = jsonOf(instance);
+  const parsing = fastest(2, () => JSON.parse(json).applicants.length);
+  const body = importBody(instance);
+  const expected = solvePopular(instance, { criterion: 'GENEROUS' });
+  // The server has closed the idle connections meanwhile; let the client notice.
+  await setTimeout(100);
+
+  const started = performance.now();
+  const importing = send(`${server.url}/graphql`, body);
+  const waits = await probeHealth(server, importing);
+  const ms = performance.now() - started;
+  const stored = JSON.parse(await importing).data.importInstance.instance;
+  const memory = peakResidentBytes(server.child.pid as number);
+
+  checkEqual(
+    'The generous profile',
+    JSON.stringify(stored.solve.matching.profile),
+    JSON.stringify(expected && profileOf(instance, expected)),
+  );
+  const slow = percentile(waits, 0.99);
+  printTable(
+    `Import, store and solve a CSV of ${instance.applicantCount.toLocaleString('en')} applicants`,
+    ['what', 'measured', 'against', 'ratio'],
+    [
+      [
+        'the whole request',
+        duration(ms),
+        `JSON.parse, ${duration(parsing.ms)}`,
+        ratio(ms, parsing.ms, { atMost: 4 }),
+      ],
+      [
+        "the server's peak memory",
+        megabytes(memory),
+        megabytes(MEMORY_TARGET),
+        ratio(memory, MEMORY_TARGET, { atMost: 1 }),
+      ],
+      [
+        '/healthz, 99th percentile',
+        duration(slow),
+        'the whole request',
+        ratio(slow, ms, { atMost: 0.05 }),
+      ],
+    ],
+  );
+  return stored.id;
+}
+
+/** Probes go out on a schedule, not one after another, so that a stall counts for its full length. */
+async function probeHealth(server: TestServer, until: Promise<unknown>): Promise<number[]> {
+  let running = true;
+  const stop = (): boolean => (running = false);
+  until.then(stop, stop);
+  const probes: Promise<number>[] = [];
+  while (running) {
+    const sent = performance.now();
+    probes.push(send(`${server.url}/healthz`).then(() => performance.now() - sent));
+    await setTimeout(HEALTH_INTERVAL_MS);
+  }
+  return Promise.all(probes);
+}
