@@ -30,6 +30,18 @@ const TOLERANCE = 0.01;
 
 const MAX_SPELLED_SUM = 8;
 
+/** The caller brings a good solution, so the time goes to the proof. That about halves it. */
+const SOLVER_OPTIONS = {
+  output_flag: false,
+  mip_allow_restart: false,
+  mip_pscost_minreliable: 2,
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+};
+
 let loading: Promise<Highs> | undefined;
 
 async function loadHighs(): Promise<Highs> {
@@ -83,7 +95,7 @@ export class LinearProgram {
     };
     highs.withModel(this.toModel(highs), (model) => {
       model.options.set({
-        output_flag: false,
+        ...SOLVER_OPTIONS,
         time_limit: Math.max(0, hunt.timeLeft()),
         objective_bound: hunt.toBeat - 1 + 2 * TOLERANCE,
         mip_rel_gap: 0,
