@@ -31,6 +31,11 @@ export function buildLists(preferences: Preferences, posts: MatchedPosts, report
     const fault = isFormulaError(name) ? 'is a formula that gave no value' : nameFault(name);
     if (fault) report.fault(`The applicant ${quote(name)} ${fault}.`, rows[ballot]);
 
+    if (name.includes('E+') && /^\d[.,]\d+E\+\d+$/.test(name)) {
+      const warning = `${quote(name)} looks like a long ID that a spreadsheet has rounded.`;
+      report.warnOften('rounded IDs', () => warning, rows[ballot]);
+    }
+
     let rank = 0;
     let lastTier = NONE;
     for (let entry = bounds[ballot]; entry < bounds[ballot + 1]; entry++) {

@@ -9,6 +9,12 @@ export interface ImportWarning {
 
 export type FileOption = 'preferences' | 'posts' | 'groups';
 
+/** An option that might settle a fault, and the values that it could take. */
+export interface Remedy {
+  option: keyof ReadOptions;
+  candidates: string[];
+}
+
 const MAX_WARNINGS_OF_A_KIND = 50;
 const MAX_LISTED = 8;
 
@@ -42,9 +48,10 @@ export class Report {
   }
 
   /** Notes a fault and lets reading go on, until an error could not name any more. */
-  fault(message: string, row?: number): void {
-    const path = row === undefined ? [this.file] : [this.file, row];
-    this.problems.add(this.locate(message, row), path);
+  fault(message: string, row?: number, remedy?: Remedy): void {
+    const option = remedy?.option ?? this.file;
+    const path = row === undefined ? [option] : [option, row];
+    this.problems.add(this.locate(message, row), path, remedy?.candidates);
     if (this.problems.full) this.throwIfFaulty();
   }
 

@@ -1,5 +1,5 @@
 import { audit } from '../core/audit.js';
-import { InputError } from '../core/errors.js';
+import type { Problem } from '../core/errors.js';
 import { type Matching, NONE } from '../core/instance.js';
 import { searchLeastUnpopular } from '../core/margin/search.js';
 import type { NamedInstance } from '../core/named/named-instance.js';
@@ -75,24 +75,37 @@ async function find(
   });
 }
 
+/** Why the options do not go with the criterion; null when they do. */
+export function misfitOf(
+  criterion: Criterion,
+  given: { weights?: unknown; unmatchedWeight?: unknown; baseline?: unknown },
+): Problem | null {
+  const { weights, unmatchedWeight, baseline } = given;
+  const misfit = (option: string, fault: string): Problem => ({
+    message: `\`${option}\` ${fault}.`,
+    path: [option],
+  });
+  if (isWeighted(criterion) !== Boolean(weights || unmatchedWeight)) {
+    return isWeighted(criterion)
+      ? misfit('weights', `is needed for ${criterion}`)
+      : misfit(weights ? 'weights' : 'unmatchedWeight', 'is only for MAX_WEIGHT and MIN_WEIGHT');
+  }
+  if ((criterion === 'FEWEST_MOVES') === Boolean(baseline)) return null;
+  return misfit('baseline', `is ${baseline ? 'only' : 'needed'} for FEWEST_MOVES`);
+}
+
+function isWeighted(criterion: Criterion): boolean {
+  return criterion === 'MAX_WEIGHT' || criterion === 'MIN_WEIGHT';
+}
+
 function objectiveOf(named: NamedInstance, request: Request): Objective {
   const { criterion, seed, weights, unmatchedWeight, baseline } = request;
-  const weighted = criterion === 'MAX_WEIGHT' || criterion === 'MIN_WEIGHT';
-  const refuse = (option: string, message: string): InputError =>
-    new InputError([{ message: `\`${option}\` ${message}.`, path: [option] }]);
-  if (!weighted && (weights || unmatchedWeight)) {
-    throw refuse(weights ? 'weights' : 'unmatchedWeight', 'is only for MAX_WEIGHT and MIN_WEIGHT');
-  }
-  if (weighted && !weights && !unmatchedWeight)
-    throw refuse('weights', `is needed for ${criterion}`);
-  if (criterion === 'FEWEST_MOVES' && !baseline)
-    throw refuse('baseline', 'is needed for FEWEST_MOVES');
-  if (criterion !== 'FEWEST_MOVES' && baseline)
-    throw refuse('baseline', 'is only for FEWEST_MOVES');
   return {
     criterion,
     seed,
-    weights: weighted ? resolveWeights(named, weights ?? [], unmatchedWeight ?? 0n) : undefined,
+    weights: isWeighted(criterion)
+      ? resolveWeights(named, weights ?? [], unmatchedWeight ?? 0n)
+      : undefined,
     baseline: baseline && baselineOf(named, baseline),
   };
 }

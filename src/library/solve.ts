@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { InputError } from '../core/errors.js';
 import { CRITERIA, type Criterion } from '../core/objective.js';
 import { type Profile, profileOf } from '../core/profile.js';
 import { type Assignment, assignmentsOf } from '../formats/write/allocation.js';
@@ -10,7 +11,7 @@ import {
   packInstance,
 } from './instance.js';
 import type { Obstacle } from './obstacle.js';
-import { findOutcome, type SearchProgress } from './outcome.js';
+import { findOutcome, misfitOf, type SearchProgress } from './outcome.js';
 import { DEFAULTS, type Scope, SCOPES } from './scope.js';
 
 export interface SolveOptions {
@@ -77,6 +78,8 @@ export async function solve(
   options: SolveOptions = {},
 ): Promise<Solution> {
   const request = checkShape(optionsSchema, options, 'options');
+  const misfit = misfitOf(request.criterion, request);
+  if (misfit) throw new InputError([misfit]);
   const named = packInstance(instance);
   const { found, obstacle, weight } = await findOutcome(named, request);
   return {

@@ -80,7 +80,7 @@ describe('the column that names the applicant', () => {
 
   it('must be filled in, except in a response that is empty', async () => {
     expect(await problemsOf(table('Name', 'Ann', ''))).toMatchObject([
-      { path: ['preferences', 3] },
+      { path: ['applicantColumn', 3] },
     ]);
     expect(
       await namesOf(lines('Timestamp,Name,1st,2nd', '2025-03-01,Ann,a,b', '2025-03-02,,,')),
@@ -134,7 +134,11 @@ describe('someone who answered twice', () => {
     ['', '2025-03-01 10:00'],
   ])('is an error when %j and %j leave a doubt', async (first, second) => {
     expect(await problemsOf(twice(first, second))).toEqual([
-      { message: expect.stringContaining('row 2 and row 4'), path: ['preferences', 4] },
+      {
+        message: expect.stringContaining('row 2 and row 4'),
+        path: ['applicantColumn', 4],
+        candidates: ['Timestamp', 'Email', 'Name'],
+      },
     ]);
   });
 

@@ -130,6 +130,22 @@ describe('a column for each choice', () => {
     expect(lists).toEqual(['17: Robots, advanced', '18: Maps']);
   });
 
+  it.each(['Choice 1', 'First choice', 'Preference', 'Project'])(
+    'reads numbers under a lone %s as posts',
+    async (heading) => {
+      expect((await read(lines(`name,${heading}`, 'ann,2', 'bob,1'))).lists).toEqual([
+        'ann: 2',
+        'bob: 1',
+      ]);
+    },
+  );
+
+  it('warns of a cell that may name two posts', async () => {
+    expect((await read(lines('name,1st,2nd', 'ann,"a, b",', 'bob,a,b'))).warned).toContain(
+      '"a, b" was read as one post',
+    );
+  });
+
   it('bounds its warnings', async () => {
     const rows = Array.from({ length: 500 }, (_, at) => `s${at},a,a`);
     const { warnings } = await read(lines('name,1st,2nd', ...rows));

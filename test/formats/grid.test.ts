@@ -110,8 +110,11 @@ describe('a column for each post', () => {
   it.each([
     [',a,b\nann,2,1\nbob,1,2', 'ann: b > a'],
     ['Anything,a,b\nann,2,1\nbob,1,2', 'ann: b > a'],
+    ['Choices, spring, 2025\nName,a,b\nann,2,1', 'ann: b > a'],
+    ['Module:,CS4,Date:,today\nName,a,b\nPlaces,3,4\nann,2,1', 'ann: b > a'],
     ['Key,a,b\n1,2,1\n2,1,2', '1: b > a'],
     ['a,b,c\n2,1,3\n1,3,2', '1: b > a > c'],
+    ['Rank [a],Rank [b]\n2nd,1st\n1st,2nd', '1: b > a'],
     ['Title\n\n,,,\n,Student,a,b\n,ann,2,1', 'ann: b > a'],
     ['Student,Projects,,\n,a,b,c\nann,2,1,3\nbob,1,2,3', 'ann: b > a > c'],
   ])('finds the applicants of %j', async (text, list) => {
@@ -227,6 +230,18 @@ describe('words', () => {
       expect(warned).toContain('"No" were left off');
     },
   );
+
+  it.each([
+    ['x', ''],
+    ['1', '0'],
+  ])('are asked for when %j and %j tick boxes', async (on, off) => {
+    const text = grid([on, off, on], [off, on, off]);
+    expect(await problemsOf(text)).toMatchObject([{ path: ['acceptable'], candidates: [on] }]);
+    expect((await read(text, { acceptable: [on] })).lists).toEqual([
+      'ann: Robots = Chess',
+      'bob: Maps',
+    ]);
+  });
 
   it('can be any words', async () => {
     const text = grid(['meh', 'love', 'love'], ['never ever', 'meh', 'meh']);

@@ -112,6 +112,13 @@ describe('a posts file', () => {
     expect(await problemsOf(preferences, { posts: '5\n6' })).toMatchObject([{ path: ['posts'] }]);
   });
 
+  it('takes a list of numbers for names when they can be nothing else', async () => {
+    expect((await read(choosing('64'), { posts: '63\n64' })).capacities).toEqual([
+      '63: 1',
+      '64: 1',
+    ]);
+  });
+
   it('names every bad row', async () => {
     const problems = await problemsOf(preferences, {
       posts: lines('post;capacity', 'a;-1', 'b;1,5', 'c;many', 'd;1.000', 'e;2-3'),

@@ -116,6 +116,13 @@ describe('PrefLib capacities', () => {
     ]);
   });
 
+  it('finds the columns of a .dat file by their headers', async () => {
+    const { posts } = await read(preferences, {
+      posts: lines('Projects,Note,Capacity,Supervisor', '0 2,new,1,S0', '1,,1,S1'),
+    });
+    expect(posts.map(({ group }) => group)).toEqual(['S0', 'S1', 'S0']);
+  });
+
   it.each([
     ['S0,1,1 2 3', 'numbered from 0 to 2'],
     ['S0,1,0 1\nS1,1,1', 'already belongs'],

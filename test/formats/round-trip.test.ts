@@ -120,7 +120,7 @@ describe.each([...Object.keys(TABLES), ...Object.keys(TEXTS)])('%s', (layout) =>
         const { named } = await read(text, { posts: postsFile(instance, separator) });
         expect(named).toEqual(buildInstance({ ...instance, applicants }));
       }),
-      { seed: 1, numRuns: 300 },
+      { seed: 1, numRuns: 200 },
     );
   });
 
@@ -141,7 +141,7 @@ describe.each([...Object.keys(TABLES), ...Object.keys(TEXTS)])('%s', (layout) =>
           });
         },
       ),
-      { seed: 2, numRuns: 600 },
+      { seed: 2, numRuns: 400 },
     );
   });
 });

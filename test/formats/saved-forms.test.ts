@@ -87,9 +87,10 @@ describe('text', () => {
   it('reads rows of two encodings in one file', async () => {
     const bytes = Buffer.concat([
       Buffer.from('name,1st,2nd\nann,Café\n'),
-      Buffer.from('bob,Café\n', 'latin1'),
+      Buffer.from('bob,Café,', 'latin1'),
+      Buffer.from('Öl\n'),
     ]);
-    expect((await read(bytes)).lists).toEqual(['ann: Café', 'bob: Café']);
+    expect((await read(bytes)).lists).toEqual(['ann: Café', 'bob: Café > Öl']);
   });
 
   it('reads quotes that have spaces around them, or text after them', async () => {
@@ -116,6 +117,7 @@ describe('text', () => {
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), '.xls'],
     [Buffer.from('%PDF-1.7'), 'PDF'],
     [iconv.encode('name,1st,2nd\nАнна,Роботы,Карты', 'windows-1251'), 'encoding'],
+    [iconv.encode('name,1st,2nd\nann,ゲゴサス,b', 'shift_jis'), 'encoding'],
   ])('names the cause for %j', async (content, cause) => {
     expect((await problemsOf(content))[0].message).toContain(cause);
   });

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { InputError, LimitError } from '../../core/errors.js';
 import { readInstance } from '../../formats/read-instance.js';
 import { writeMatching } from '../../formats/write-matching.js';
-import { findOutcome, type Request, type SearchProgress } from '../../library/outcome.js';
+import { findOutcome, misfitOf, type Request, type SearchProgress } from '../../library/outcome.js';
 import { EXIT, Failure, type Flags } from './flags.js';
 import { inputPaths, loadInputs } from './inputs.js';
 import { describeProblem, withFlags } from './messages.js';
@@ -33,6 +33,8 @@ export async function runSolve(path: string, flags: Flags): Promise<number> {
 }
 
 async function solveFile(path: string, flags: Flags): Promise<number> {
+  const misfit = misfitOf(flags.criterion, flags);
+  if (misfit) throw new Failure(withFlags(misfit.message), EXIT.badUsage);
   // A baseline may be replaced by its successor; no other input may.
   const output = await planOutput(flags, inputPaths(path, { ...flags, baseline: undefined }));
   const printTo = (stream: NodeJS.WritableStream) => (lines: string[]) => {

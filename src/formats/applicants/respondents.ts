@@ -1,11 +1,11 @@
 import { quote } from '../../core/errors.js';
 import { type Ballots, numberedApplicants } from '../ballots.js';
 import type { Evidence, Plan } from '../columns/plan.js';
-import type { Column } from '../columns/table.js';
+import { type Column, labelsOf } from '../columns/table.js';
 import { cellAt, type Row } from '../files/sheet.js';
 import { findAlike } from '../names/find-alike.js';
 import { fold } from '../names/spelling.js';
-import { quoteAll, type Report } from '../report.js';
+import { quoteAll, type Remedy, type Report } from '../report.js';
 import { greatest, groupBy } from '../tally.js';
 import { type Identifier, identifiersOf, timeColumnsOf, valueOf } from './identifiers.js';
 import { Timestamps } from './timestamps.js';
@@ -36,6 +36,7 @@ export class Respondents {
   private readonly times: { column: Column; cells: string[] }[];
   private readonly named: boolean;
   private readonly report: Report;
+  private readonly otherColumn: Remedy;
   /** By position: the row's number in the file. */
   private rows: Int32Array = new Int32Array();
   private readonly dropped = new Set<number>();
@@ -45,6 +46,8 @@ export class Respondents {
     this.times = timeColumnsOf(evidence, plan).map((column) => ({ column, cells: [] }));
     this.named = evidence.applicant !== undefined;
     this.report = evidence.report;
+    const free = evidence.table.usedColumns.filter((column) => !plan.columns.includes(column));
+    this.otherColumn = { option: 'applicantColumn', candidates: labelsOf(free) };
   }
 
   /** The columns that say who answered, and when. */
@@ -184,7 +187,11 @@ export class Respondents {
   private checkNames(chosen: Surveyed, all: Surveyed[]): void {
     const { report, rows } = this;
     for (const at of this.blanksOf(chosen)) {
-      report.fault(`There is no applicant under ${quote(chosen.label)}.`, rows[at]);
+      report.fault(
+        `There is no applicant under ${quote(chosen.label)}.`,
+        rows[at],
+        this.otherColumn,
+      );
     }
     const describe = ({ label, values }: Surveyed, [first, second]: number[]): string =>
       `${quote(values[first])} stands under ${quote(label)} in both row ${rows[first]} and row ${rows[second]}`;
@@ -197,7 +204,11 @@ export class Respondents {
       const doubt = differing
         ? `but they differ under ${quote(differing.label)}`
         : 'and no timestamp shows beyond doubt which is the later answer';
-      report.fault(`${describe(chosen, clash)}, ${doubt}. ${remedy}`, rows[clash[1]]);
+      report.fault(
+        `${describe(chosen, clash)}, ${doubt}. ${remedy}`,
+        rows[clash[1]],
+        this.otherColumn,
+      );
     }
     for (const other of all.filter((candidate) => candidate !== chosen)) {
       if (!isUniqueByNature(other) && isUniqueByNature(chosen)) continue;

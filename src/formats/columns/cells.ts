@@ -13,9 +13,9 @@ const RANK_FILLER = onlyWords(
 const MAX_RANK_LENGTH = 60;
 
 export function numberIn(cell: string): number | null {
-  return cell.length <= MAX_RANK_LENGTH && NUMBER.test(cell)
-    ? Number(cell.replace(',', '.'))
-    : null;
+  if (cell.length > MAX_RANK_LENGTH) return null;
+  const plain = cell.normalize('NFKC');
+  return NUMBER.test(plain) ? Number(plain.replace(',', '.')) : null;
 }
 
 /** The rank or score in a cell: 2, 2.5, 2,5, "2nd choice", "Second", "Rank 2", "2 - high". */

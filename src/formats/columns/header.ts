@@ -2,8 +2,8 @@ import { cellAt, type Row } from '../files/sheet.js';
 import { NameIndex } from '../names/name-index.js';
 import { fold, isPlaceholder } from '../names/spelling.js';
 import { bestOf, countOf, greatest, most } from '../tally.js';
-import { isDate, isEmail, isRank, numberIn } from './cells.js';
-import { headerScore, isPlainIdentity, wordsOf } from './headings.js';
+import { isDate, isEmail, isRank, numberIn, spelledRankIn } from './cells.js';
+import { headerScore, identityKindOf, isPlainIdentity, wordsOf } from './headings.js';
 
 export interface Header {
   /** Null when the table starts with data. */
@@ -51,11 +51,12 @@ export function findHeader(sample: Row[], hints: HeaderHints): Header {
   return single;
 }
 
-/** For a table of data alone. A lone cell on top is a title if it reads like one. */
+/** For a table of data alone. A lone cell on top is a title if it reads like one, or a gap follows. */
 export function withoutHeader(sample: Row[]): Header {
   const firstWide = sample.findIndex((row) => filledCount(row) > 1);
-  const isTitle = ({ cells }: Row): boolean => /^#|:|\S+ \S+ \S/.test(cells.join(''));
-  const start = sample.findIndex((row, index) => index >= firstWide || !isTitle(row));
+  const isTitle = ({ cells, number }: Row, at: number): boolean =>
+    /^[#`]|:|\S \S+ \S/.test(cells.join('')) || sample[at + 1].number > number + 1;
+  const start = sample.slice(0, Math.max(0, firstWide)).findLastIndex(isTitle) + 1;
   return { headings: null, aliases: [], assumed: false, start, bodyStart: start };
 }
 
@@ -86,28 +87,41 @@ function namedRow(sample: Row[], named: readonly string[]): number | undefined {
 }
 
 function likeliestRow(sample: Row[]): number {
-  const isFull = fullRowTest(sample);
   const candidates = sample.slice(0, MAX_TITLE_ROWS).filter((row) => !isCaption(row));
-  const firstFull = candidates.find(isFull);
-  if (firstFull && headerScore(firstFull.cells) > 1) return sample.indexOf(firstFull);
+  const scoreOf = (row: Row): number => (isRowOfRanks(row, sample) ? 0 : headerScore(row.cells));
+  const firstFull = candidates.find(fullRowTest(sample));
+  if (firstFull && scoreOf(firstFull) > 1) return sample.indexOf(firstFull);
 
   // A header can leave columns unnamed, and a line above it can be as wide as the table.
-  const scoreOf = (row: Row): number => headerScore(row.cells);
   const upTo = firstFull && scoreOf(firstFull) > 0 ? candidates.indexOf(firstFull) + 2 : undefined;
-  const best = bestOf(candidates.slice(0, upTo), scoreOf).at(0);
-  const startsWithPerson = (row: Row): boolean =>
-    filledCount(row) > 2 && isPlainIdentity(row.cells.find(Boolean) ?? '');
-  const likely = candidates.find((row) => row === firstFull || startsWithPerson(row));
+  const near = candidates.slice(0, upTo);
   const chosen =
-    best && scoreOf(best) > 1 ? best : (likely ?? bestOf(candidates, filledCount).at(0));
+    bestOf(near, scoreOf).find((row) => scoreOf(row) > 1) ??
+    near.find(startsWithPerson) ??
+    firstFull ??
+    bestOf(candidates, filledCount).at(0);
   return chosen ? sample.indexOf(chosen) : 0;
 }
 
-/** "Exported:, 1 March" or a comment, above the table. */
+function startsWithPerson(row: Row): boolean {
+  return filledCount(row) > 2 && isPlainIdentity(row.cells.find(Boolean) ?? '');
+}
+
+/** In a grid, it is the answers that read "1st, 2nd, 3rd". */
+function isRowOfRanks(row: Row, sample: Row[]): boolean {
+  const below = sample.filter(({ number }) => number > row.number).slice(0, MAX_TITLE_ROWS);
+  return (
+    row.cells.filter(Boolean).every(isRank) &&
+    below.every(({ cells }) => cells.some((cell) => spelledRankIn(cell) !== null))
+  );
+}
+
+/** "Course:, CS4, Exported:, 1 March" or a comment, above the table. */
 function isCaption(row: Row): boolean {
-  const first = row.cells.find(Boolean) ?? '';
-  if (/^#\s*\p{L}/u.test(first)) return headerScore(row.cells) < 2;
-  return filledCount(row) === 2 && first.endsWith(':') && headerScore(row.cells) < 2;
+  const cells = row.cells.filter(Boolean);
+  if (/^#\s*\p{L}/u.test(cells[0])) return headerScore(cells) < 2;
+  const isLabelled = cells.every((cell, at) => cell.endsWith(':') === (at % 2 === 0));
+  return isLabelled && identityKindOf(cells[0]) === null;
 }
 
 /** A header has a heading over each column that most rows fill, but perhaps for the first. */
@@ -133,6 +147,9 @@ function isData(cells: string[], body: Row[], hints: HeaderHints): boolean {
   );
   if (body.length > 0 && cells[firstColumn] === '') return false;
   if (cells.some(isEmail) || isDate(cells[0])) return true;
+  const isOverRanks = (cell: string, column: number): boolean =>
+    !isRank(cell) && !isPlaceholder(cell) && body.every((row) => isRank(cellAt(row, column)));
+  if (body.length > 1 && cells.some(isOverRanks)) return false;
 
   const partsOf = (cell: string): string[] => cell.split(';').filter(Boolean);
   const choices = cells

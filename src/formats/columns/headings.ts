@@ -119,6 +119,18 @@ export function isPlainIdentity(heading: string): boolean {
   return !words.includes(' ') || PLAIN_IDENTITY.test(words) || OWN.test(words);
 }
 
+const GROUP_WORD = anyWord(`${SUPERVISOR}|group|department|dept|faculty|gruppe|groupe|grupo`);
+
+export function isGroupHeading(heading: string): boolean {
+  return GROUP_WORD.test(wordsOf(heading));
+}
+
+/** "Project", "Topic no." or "Title", and nothing more. */
+export function isPostHeading(heading: string): boolean {
+  const words = wordsOf(heading);
+  return POST_HEADING.test(words) && (POST_WORD.test(words) || words === 'title');
+}
+
 const TIME_HEADING = onlyWords(
   'time|timestamp|stamp|date|datetime|submitted|submission|submit|completion|completed|start|' +
     'started|end|recorded|created|modified|updated|last|entry|response|received|on|at|of|and|utc|' +

@@ -35,7 +35,7 @@ export function findLongColumns(evidence: Evidence): LongPlan | null {
     bestOf(ranks, (column) => rankLikeness(column, applicant, evidence)),
     evidence,
   );
-  const posts = columns.filter((column) => column !== rank && isPostHeading(column));
+  const posts = columns.filter((column) => column !== rank && mentionsPost(column));
   const post = bestOf(posts, (column) => postLikeness(column, applicant, evidence)).at(0);
   if (rank && post) {
     if (posts.length > 1) {
@@ -60,7 +60,7 @@ function applicantOf({ applicant, columns }: Evidence): Column | undefined {
   return (
     applicant ??
     bestOf(columns.filter(isPerson), ({ values }) => Number(hasRepeats(values))).at(0) ??
-    columns.find((column) => !isTimeHeading(column.heading) && !isPostHeading(column))
+    columns.find((column) => !isTimeHeading(column.heading) && !mentionsPost(column))
   );
 }
 
@@ -92,7 +92,7 @@ export function isRankHeading(column: Column): boolean {
   return CHOOSING_WORD.test(words) || SCORING_WORD.test(words) || ANSWER_WORD.test(words);
 }
 
-function isPostHeading(column: Column): boolean {
+function mentionsPost(column: Column): boolean {
   const words = wordsIn(column);
   return POST_WORD.test(words) || CHOOSING_WORD.test(words) || /^(?:title|code)$/.test(words);
 }
@@ -103,10 +103,11 @@ function isPlainPost(column: Column): boolean {
   return (POST_HEADING.test(words) || words === 'choice' || words === '') && !isRanking;
 }
 
-function holdsAnswers({ values }: Column, { options }: Evidence): boolean {
+function holdsAnswers({ heading, values }: Column, { options }: Evidence): boolean {
   const words = new Set(options.acceptable?.map((word) => word.toLowerCase()));
   return (
     values.length === 0 ||
+    SCORING_WORD.test(wordsOf(heading)) ||
     most(values, (value) => isRank(value) || isScaleWord(value)) ||
     values.some((value) => words.has(value.toLowerCase()))
   );

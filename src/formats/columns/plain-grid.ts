@@ -19,6 +19,9 @@ import { type Column, labelsOf, sampledCells } from './table.js';
 const MAX_SCALE_WORDS = 7;
 /** In fewer rows, a column may tie with the others by chance. */
 const MIN_TELLING_ROWS = 5;
+/** The numbers under such a heading are posts, not ranks. */
+const PLAIN_CHOICE =
+  /^(?:1st|first|(?:(?:1st|first) )?(?:choice|preference)(?: 1)?|project|topic|post)$/;
 const MARK_HEADING =
   /\b(?:marks?|grades?|gpa|average|year|semester|age)(?: \d+)?$|^(?:exam|test|quiz) \d+$/;
 
@@ -35,9 +38,11 @@ export function findPlainGrid(evidence: Evidence): GridPlan | null {
 
   const certain =
     options.layout === 'GRID' || most(columns, ({ heading }) => isListedPost(evidence, heading));
+  const awaitsAnswers = table.sample.length === 0 && !table.headerIsAssumed && columns.length > 1;
   const isSlight = columns.length < 2 && table.usedColumns.length > 2;
   if (columns.length === 0) return null;
-  if (!certain && (answered.size === 0 || isSlight || isTableOfPosts(evidence))) return null;
+  if (!certain && ((answered.size === 0 && !awaitsAnswers) || isSlight || isTableOfPosts(evidence)))
+    return null;
   checkForIntruder(ranked, evidence);
   return { layout: 'GRID', columns, posts: columns.map(({ heading }) => heading), question: '' };
 }
@@ -115,6 +120,7 @@ function mayBePost(column: Column, evidence: Evidence): boolean {
   const { heading, values } = column;
   if (heading === '') return false;
   if (isListedPost(evidence, heading)) return true;
+  if (PLAIN_CHOICE.test(wordsOf(heading))) return false;
   if (isPlainIdentity(heading) || identityKindOf(heading) === 'serial') return false;
   if (isTimeHeading(heading) || most(values, (value) => isDate(value) || isEmail(value))) {
     return false;
@@ -189,6 +195,8 @@ function wordColumns(columns: Column[], evidence: Evidence): Column[] {
   }
   // Unknown words are a scale when people use them more than once, which choices never are.
   const repeats = (cells: string[]): boolean => hasRepeats(cells.filter(Boolean));
-  const isScale = options.layout === 'GRID' || most(sampledCells(table, few), repeats);
+  const isTick =
+    few.length > 1 && new Set(few.flatMap(({ values }) => values.map(fold))).size === 1;
+  const isScale = options.layout === 'GRID' || isTick || most(sampledCells(table, few), repeats);
   return isScale ? few : [];
 }

@@ -17,9 +17,9 @@ export interface Column {
   values: string[];
 }
 
-const TOTALS = /^(?:grand |sub-?)?(?:totals?|sum|count|average|mean):?$/i;
+const TOTALS = /^(?:grand |sub-?)?(?:totals?|sum|count|average|mean|capacity|places|seats):?$/i;
 const FOOTNOTE =
-  /^(?:\*|(?:exported|generated|printed|downloaded|end of|page \d+ of)\b|(?:source|notes?|total)\b.*:|\(?\d+ (?:rows|records|responses)\b)/i;
+  /^(?:\*|```|[-=_]{3}|(?:exported|generated|printed|downloaded|end of|page \d+ of)\b|(?:source|notes?|total)\b.*:|\(?\d+ (?:rows|records|responses)\b)/i;
 const MAX_FOOTNOTE_LENGTH = 500;
 
 /** A sheet with its header found: columns described by a sample, and rows to stream. */
@@ -98,7 +98,7 @@ export class Table {
   private asideKindOf({ cells }: Row): string | null {
     const first = cells.find(Boolean) ?? '';
     if (TOTALS.test(first) && cells.every((cell) => cell === first || !/\p{L}/u.test(cell))) {
-      return 'a row of totals';
+      return 'a row of figures';
     }
     if (FOOTNOTE.test(first.slice(0, MAX_FOOTNOTE_LENGTH)) && countOf(cells, Boolean) === 1) {
       return 'a note';

@@ -10,6 +10,8 @@ const BYTE_ORDER_MARKS = [
 ] as const;
 
 const SNIFFED_BYTES = 4096;
+/** Of Latin letters, punctuation and emoji. Other valid UTF-8 may be chance, as in French "é »". */
+const WESTERN_LEAD_BYTES = [0xc2, 0xc3, 0xc4, 0xc5, 0xe2, 0xf0];
 const SAVE_AS_UTF8 = 'Save it as "CSV UTF-8" or as XLSX.';
 
 /** A file's text, with plain line feeds and plain spaces. */
@@ -65,13 +67,19 @@ function unmarkedUtf16(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
 }
 
 function decodeWindows1252(bytes: Buffer, report: Report): string {
-  // Rows pasted together from two files can each have their own encoding.
-  const text = bytes.toString('latin1').replace(/[\x80-\xff][^\r\n]*/g, (restOfLine) => {
-    const raw = Buffer.from(restOfLine, 'latin1');
-    return isUtf8(raw) ? raw.toString() : iconv.decode(raw, 'windows-1252');
+  const western = iconv.decode(bytes, 'windows-1252');
+  // Text pasted together from two files can have some of its letters in UTF-8.
+  const text = bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run: string, at: number) => {
+    const raw = bytes.subarray(at, at + run.length);
+    return WESTERN_LEAD_BYTES.includes(raw[0]) && isUtf8(raw)
+      ? raw.toString()
+      : western.slice(at, at + run.length);
   });
   const firstAccent = Math.max(0, text.search(/[\x80-\uffff]/));
-  if (text.includes('\ufffd') || isAnotherScript(text.slice(firstAccent).slice(0, SNIFFED_BYTES))) {
+  if (
+    text.includes('\ufffd') ||
+    isAnotherScript(text.slice(firstAccent, firstAccent + SNIFFED_BYTES))
+  ) {
     throw report.refusal(`The encoding is not UTF-8, UTF-16 or Windows-1252. ${SAVE_AS_UTF8}`);
   }
   report.warn(
@@ -80,11 +88,11 @@ function decodeWindows1252(bytes: Buffer, report: Report): string {
   return text;
 }
 
-/** Western languages have an accent here and there; Cyrillic or Chinese read so give runs. */
+/** Western text has an accent here and there. Cyrillic or Chinese gives runs, and Japanese ƒ. */
 function isAnotherScript(text: string): boolean {
   const accents = text.match(/[\xa1-\xff]/g) ?? [];
   const runs = text.match(/[\xa1-\xff]{4,}/g) ?? [];
-  return runs.join('').length > accents.length / 2;
+  return runs.join('').length > accents.length / 2 || /ƒ.ƒ/.test(text);
 }
 
 function lineAt(text: string, position: number): number {

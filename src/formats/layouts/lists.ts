@@ -6,13 +6,13 @@ import { firstOf, type Line, linesOf } from '../files/lines.js';
 import { findAlike } from '../names/find-alike.js';
 import type { NameIndex } from '../names/name-index.js';
 import type { Report } from '../report.js';
-import { countOf, most } from '../tally.js';
+import { countOf, hasRepeats, most } from '../tally.js';
 import { parseRanking, splitItems, unquote } from './ranking-syntax.js';
 
 const SAMPLE_LINES = 1000;
 /** A name and a colon, but not a time of day or a web address. */
 const NAMED_LINE =
-  /^(?:"[^"]*(?:""[^"]*)*"\s*|[^,;\t|:"]+\t*|[^,;\t|:"]+, [^,;\t|:"]+(?=:[^:,;]*$)):(?!\/\/|\d\d(?:[:,;\t]| [AP]M))/;
+  /^(?:"[^"]*(?:""[^"]*)*"\s*|[^,;\t|:"]+\t*|[^,;\t|:"]+, [^,;\t|:"]+(?=:[^:,;]*$)):(?!\/\/|(?<=(?:^|[ T])\d\d?:)\d\d(?:[:,;\t]| [AP]M))/;
 const TIE_AMONG_COMMAS = /^(?:[^"]*, ?)?[({][^(){}",]+,[^(){}"]+[)}](?:,[^"]*)?$/;
 const MAX_TITLE_LINES = 30;
 const NAME_AND_LIST = /^("[^"]*(?:""[^"]*)*"\s*|[^:"]*(?:"[^:"]*"[^:"]*)?):(.*)$/s;
@@ -46,7 +46,7 @@ export function looksLikeLists(text: string): boolean {
 
 /** Reads `ann: p1 (p2 p3) p4`, the name optional. */
 export function readLists(text: string, posts: NameIndex | null, report: Report): Preferences {
-  const sample = firstOf(listLinesOf(text), SAMPLE_LINES).map(splitLine);
+  const sample = firstOf(listLinesOf(text), SAMPLE_LINES).map((line) => splitLine(line.text));
   const titleCount = countTitles(sample);
   sample.splice(0, titleCount);
   const first = sample.at(0);
@@ -55,6 +55,8 @@ export function readLists(text: string, posts: NameIndex | null, report: Report)
       `${quote(first.list)} looks like a header, but no comma, semicolon or tab parts the columns.`,
     );
   }
+  const bareNames = startWithNames(sample);
+  if (bareNames) report.warn('The first word of each line was read as the applicant.');
   const separator = separatorOf(
     sample.map(({ list }) => list.replace(QUOTED, 'quoted')),
     posts,
@@ -70,7 +72,7 @@ export function readLists(text: string, posts: NameIndex | null, report: Report)
       report.warn(`${quote(line.text)} was skipped as a title.`, line.number);
       continue;
     }
-    const { name, list } = splitLine(line);
+    const { name, list } = splitLine(bareNames ? line.text.replace(/\s|$/, ':') : line.text);
     if (name === undefined && mostlyNamed) {
       const warning = `${quote(line.text)} has no name and colon, so it is applicant ${ballots.count + 1}'s list.`;
       report.warnOften('lines without a name', () => warning, line.number);
@@ -89,13 +91,13 @@ export function readLists(text: string, posts: NameIndex | null, report: Report)
     const fault = `${quote(applicants[first])} has two lists, in rows ${rows[first]} and ${rows[second]}.`;
     report.fault(fault, rows[second]);
   }
-  if (sample.every(({ name }) => name === undefined)) {
+  if (!bareNames && sample.every(({ name }) => name === undefined)) {
     report.warn('No line starts with a name and a colon, so the applicants are numbered from 1.');
   }
   return { layout: 'LISTS', ballots, applicants };
 }
 
-function splitLine({ text }: Line): NamedList {
+function splitLine(text: string): NamedList {
   const parts = NAME_AND_LIST.exec(text);
   return parts
     ? { name: unquote(parts[1].trim()), list: parts[2].trim() }
@@ -105,6 +107,22 @@ function splitLine({ text }: Line): NamedList {
 /** A table with spaces between its columns would have its header and names read as posts. */
 function isSpacedHeader(line: string): boolean {
   return headerScore(line.split(/\s+/)) > 2 && /\d|\brank\b/i.test(line);
+}
+
+/** In `ann p1 p2` the colon is missing: the posts are numbered alike, and the first words are not. */
+function startWithNames(sample: NamedList[]): boolean {
+  if (sample.length < 2 || sample.some(({ name }) => name !== undefined)) return false;
+  const lines = sample.map(({ list }) => list.split(/[\s()]+/));
+  const shapeOf = (word: string): string => word.replace(/\d+/, '0');
+  const firsts = lines.map(([first]) => first);
+  const posts = lines.flatMap((words) => words.slice(1).filter(Boolean));
+  const [shape, otherShape] = new Set(posts.map(shapeOf));
+  const postsAreNumbered = shape?.includes('0') && otherShape === undefined;
+  return (
+    postsAreNumbered &&
+    !hasRepeats(firsts) &&
+    firsts.every((first) => first !== '' && shapeOf(first) !== shape)
+  );
 }
 
 /** Lines without a name, above named lines only, that mention none of their posts. */

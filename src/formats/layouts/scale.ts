@@ -5,7 +5,7 @@ import { NameIndex } from '../names/name-index.js';
 import { fold, isFormulaError, isPlaceholder } from '../names/spelling.js';
 import type { ReadOptions } from '../options.js';
 import { quoteAll, type Report } from '../report.js';
-import { groupBy, hasRepeats, most, shareOf } from '../tally.js';
+import { countOf, groupBy, hasRepeats, most } from '../tally.js';
 
 /** Turns the cells of a GRID or LONG table into values, of which the lowest is the best. */
 export interface Scale {
@@ -34,11 +34,9 @@ const HIGH_IS_BEST =
 export function scaleFor(sample: ScaleSample, options: ReadOptions, report: Report): Scale {
   if (options.acceptable) return wordScale(options.acceptable, report);
   const cells = sample.answers.flat().filter((cell) => !isPlaceholder(cell));
-  const words = cells.filter((cell) => !isRank(cell));
-  if (
-    shareOf(words, (word) => !REFUSAL.test(word)) * words.length > cells.length - words.length ||
-    (words.length > 0 && words.length === cells.length)
-  ) {
+  const rankCount = countOf(cells, isRank);
+  const wordCount = countOf(cells, (cell) => !isRank(cell) && !REFUSAL.test(cell));
+  if (wordCount > rankCount || (rankCount === 0 && cells.length > 0)) {
     const candidates = groupBy(cells, fold)
       .map(([cell]) => cell)
       .slice(0, MAX_WORDS);
@@ -113,10 +111,10 @@ function checkZeros(
 ): void {
   const severalZeros = (list: number[]): boolean => list.indexOf(0) !== list.lastIndexOf(0);
   const blanksMeanUnranked = sample.answers.some(
-    (cells) => cells.some(Boolean) && cells.includes(''),
+    (cells) => cells.some(Boolean) && countOf(cells, Boolean) < sample.postCount,
   );
   const startFromZero = lists.every((list) => list.includes(0))
-    ? blanksMeanUnranked || !most(lists, severalZeros)
+    ? blanksMeanUnranked || !lists.some(severalZeros)
     : !lists.some(severalZeros) && most(lists, (list) => list.includes(0));
   if (confirmed || startFromZero) return report.warn('The ranks start from 0, so 0 is the best.');
   const others = [...new Set(lists.flat())].filter((value) => value !== 0).sort((a, b) => a - b);

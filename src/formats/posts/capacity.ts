@@ -1,7 +1,15 @@
 import { quote } from '../../core/errors.js';
 import { MAX_CAPACITY } from '../../core/limits.js';
 import { numberIn } from '../columns/cells.js';
-import { anyWord, onlyWords, PERSON_WORD, POST_WORD, wordsOf } from '../columns/headings.js';
+import {
+  anyWord,
+  BACKGROUND_HEADING,
+  onlyWords,
+  PERSON_WORD,
+  POST_HEADING,
+  POST_WORD,
+  wordsOf,
+} from '../columns/headings.js';
 import type { Column } from '../columns/table.js';
 import { isPlaceholder } from '../names/spelling.js';
 import { quoteAll, type Report } from '../report.js';
@@ -20,7 +28,7 @@ const NOT_A_CAPACITY = anyWord(
 const BARE_COUNT = onlyWords('students|people|participants|count|n|qty|quantity|available');
 const NO_LIMIT = /^(?:unlimited|no limit|no max(?:imum)?|any|inf|infinite|infinity|∞)$/i;
 
-/** How surely a heading means "the most applicants", from 0 up. */
+/** How surely a heading means "the most applicants", from 2 up. 1 is a limit on posts, 0 no limit. */
 export function capacityLikeness(heading: string): number {
   const words = wordsOf(heading);
   if (NOT_A_CAPACITY.test(words)) return 0;
@@ -46,6 +54,19 @@ export function findCapacityColumn(columns: Column[], report: Report): Column | 
     throw report.refusal(`Each of ${labels} could be the capacity. Remove or rename all but one.`);
   }
   return best.at(0);
+}
+
+/** Beside the names, a single column of numbers under an unknown heading. */
+export function guessCapacityColumn(columns: Column[], report: Report): Column | undefined {
+  const [, second] = columns;
+  if (columns.length !== 2 || !most(second.values, isCapacity)) return undefined;
+  const words = wordsOf(second.heading);
+  const isKnown = [BACKGROUND_HEADING, POST_HEADING, NOT_A_CAPACITY].some((known) =>
+    known.test(words),
+  );
+  if (isKnown || capacityLikeness(second.heading) === 1) return undefined;
+  if (second.heading !== '') report.warn(`${quote(second.label)} was read as the capacity.`);
+  return second;
 }
 
 export function isCapacity(cell: string): boolean {

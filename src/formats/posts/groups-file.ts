@@ -1,18 +1,18 @@
 import { isEmail } from '../columns/cells.js';
-import { labelsOf, type Table } from '../columns/table.js';
+import { isGroupHeading, isPostHeading } from '../columns/headings.js';
+import { type Column, labelsOf, type Table } from '../columns/table.js';
 import type { InputFile } from '../options.js';
 import { quoteAll, type Report } from '../report.js';
 import { most } from '../tally.js';
-import { capacityLikeness, findCapacityColumn, isCapacity, parseCapacity } from './capacity.js';
 import {
+  capacityLikeness,
+  findCapacityColumn,
   guessCapacityColumn,
-  isGroupHeading,
-  isPostHeading,
-  type NameColumn,
-  readSupervisorList,
-  type SupervisorList,
-} from './posts-file.js';
-import { loadColumns, openSideTable } from './side-table.js';
+  isCapacity,
+  parseCapacity,
+} from './capacity.js';
+import { loadColumns, MAX_NAME_COLUMNS, type NameColumn, openSideTable } from './side-table.js';
+import { readSupervisorList, type SupervisorList } from './supervisor-list.js';
 
 /** A row a group. */
 export interface GroupsTable {
@@ -33,13 +33,13 @@ export async function readGroupsFile(file: InputFile, report: Report): Promise<G
   const columns = table.usedColumns;
   const capacity = findCapacityColumn(columns, report) ?? guessCapacityColumn(columns, report);
   const postLimits = columns.filter(({ heading }) => capacityLikeness(heading) === 1);
-  const nameLikeness = (column: (typeof columns)[number]): number =>
-    Number(isGroupHeading(column)) -
+  const nameLikeness = (column: Column): number =>
+    Number(isGroupHeading(column.heading)) -
     Number(most(column.values, (value) => isEmail(value) || isCapacity(value)));
   const names = columns
     .filter((column) => column !== capacity && !postLimits.includes(column))
     .sort((left, right) => nameLikeness(right) - nameLikeness(left))
-    .slice(0, 6);
+    .slice(0, MAX_NAME_COLUMNS);
   if (!capacity || names.length === 0) {
     throw report.refusal(
       'A column of names and one for the most applicants, such as "Capacity", are needed, ' +
@@ -53,18 +53,18 @@ export async function readGroupsFile(file: InputFile, report: Report): Promise<G
     );
   }
 
-  const { rows, cellsOf } = await loadColumns(table, [capacity, ...names], report);
+  const { rows, cellsOf, namesIn } = await loadColumns(table, [capacity, ...names], report);
   const capacities = cellsOf(capacity).map((cell, at) => parseCapacity(cell, rows[at], report));
   report.throwIfFaulty();
-  const nameColumns = names.map((column) => ({ label: column.label, cells: cellsOf(column) }));
-  return { kind: 'table', rows, nameColumns, capacities };
+  return { kind: 'table', rows, nameColumns: names.map(namesIn), capacities };
 }
 
 function fitOfGroups({ usedColumns }: Table): number {
-  const hasCapacity = usedColumns.some(({ heading }) => capacityLikeness(heading) > 1);
+  const headings = usedColumns.map(({ heading }) => heading);
+  const hasCapacity = headings.some((heading) => capacityLikeness(heading) > 1);
   return (
     Number(hasCapacity) +
-    Number(usedColumns.some(isGroupHeading)) -
-    Number(usedColumns.some(isPostHeading))
+    Number(headings.some(isGroupHeading)) -
+    Number(headings.some(isPostHeading))
   );
 }

@@ -10,7 +10,9 @@ import { quoteAll, type Report } from '../report.js';
 import { bestOf, countOf } from '../tally.js';
 import type { GroupsFile, GroupsTable } from './groups-file.js';
 import { checkNames, columnWith, numberingOf, type Reports } from './join-posts.js';
-import type { NameColumn, PostsFile, PostsTable, SupervisorList } from './posts-file.js';
+import type { PostsFile, PostsTable } from './posts-file.js';
+import type { NameColumn } from './side-table.js';
+import type { SupervisorList } from './supervisor-list.js';
 
 export interface JoinedGroups {
   names: string[];
@@ -96,14 +98,7 @@ function fromTables(
     const fault = `${quote(names[group])} has a capacity of ${capacity} here, and of ${capacities[group]} elsewhere.`;
     report.fault(fault, table.rows[post]);
   });
-  const unlimited = names.filter((_, group) => capacities[group] === null);
-  if (unlimited.length > 0) {
-    report.warn(
-      `No capacity is given for the supervisors or groups ${quoteAll(unlimited)}, so they limit nothing. ` +
-        'A `groups` file can give them one.',
-    );
-  }
-  return { names, capacities: capacities.map(asLimit), groupOf };
+  return { names, capacities: limitsOf(names, capacities, report), groupOf };
 }
 
 /** With a groups file, the column that has its names, whatever the heading. */
@@ -159,7 +154,8 @@ function fromSupervisorList(
   });
   const loose = posts.names.filter((_, post) => groupOf[post] === NONE);
   if (loose.length > 0) report.warn(`No supervisor has ${quoteAll(loose)}.`);
-  return { names, capacities: groups.map(({ capacity }) => asLimit(capacity)), groupOf };
+  const capacities = groups.map(({ capacity }) => capacity);
+  return { names, capacities: limitsOf(names, capacities, report), groupOf };
 }
 
 /** A number counts PrefLib's alternatives from 0; elsewhere, 7 is the post named "7" or "p7". */
@@ -168,12 +164,23 @@ function postFinder({ names, alternatives }: Posts): (text: string) => number | 
   const prefix = numberingOf(names)?.prefix ?? '';
   return (text) => {
     const isNumber = /^\d+$/.test(text);
-    const name =
-      isNumber && alternatives ? alternatives[Number(text)] : isNumber ? prefix + text : text;
+    if (!isNumber) return index.find(text).at(0);
+    const name = alternatives ? alternatives.at(Number(text)) : prefix + text;
     return name === undefined ? undefined : index.find(name).at(0);
   };
 }
 
-function asLimit(capacity: number | null): number | null {
-  return capacity === MAX_CAPACITY ? null : capacity;
+function limitsOf(
+  names: string[],
+  capacities: (number | null)[],
+  report: Report,
+): (number | null)[] {
+  const unlimited = names.filter((_, group) => capacities[group] === null);
+  if (unlimited.length > 0) {
+    report.warn(
+      `No capacity is given for the supervisors or groups ${quoteAll(unlimited)}, so they limit nothing. ` +
+        'A `groups` file can give them one.',
+    );
+  }
+  return capacities.map((capacity) => (capacity === MAX_CAPACITY ? null : capacity));
 }

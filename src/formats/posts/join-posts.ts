@@ -1,11 +1,12 @@
 import { quote } from '../../core/errors.js';
+import { NONE } from '../../core/instance.js';
 import { nameFault } from '../../core/named/name-fault.js';
 import type { Preferences } from '../ballots.js';
 import { findAlike } from '../names/find-alike.js';
 import { NameIndex } from '../names/name-index.js';
 import { isPlaceholder, withoutZeroDecimals } from '../names/spelling.js';
 import { quoteAll, type Report } from '../report.js';
-import { bestOf, countOf } from '../tally.js';
+import { bestOf, countOf, hasRepeats } from '../tally.js';
 import {
   countSpellings,
   inferPosts,
@@ -13,7 +14,8 @@ import {
   type MatchedPosts,
   type Spellings,
 } from './match-spellings.js';
-import type { CapacityList, NameColumn, PostsFile, PostsTable } from './posts-file.js';
+import type { CapacityList, PostsFile, PostsTable } from './posts-file.js';
+import type { NameColumn } from './side-table.js';
 
 export interface JoinedPosts extends MatchedPosts {
   /** By post; null, or nothing, where no file gives one. */
@@ -142,6 +144,13 @@ function joinCapacities(
   const numbering = numberingOf(names);
   const first = numbering?.numbers.includes(0) ? 0 : 1;
   if (!numbering || numbering.numbers.some((number) => number - first >= capacities.length)) {
+    const listed = capacities.map(String);
+    const index = new NameIndex(listed);
+    if (!hasRepeats(listed) && names.every((name) => index.has(name))) {
+      report.warn('The numbers were read as the names of the posts, not as capacities.');
+      const lineOf = (post: number): number => (post === NONE ? NONE : index.find(names[post])[0]);
+      return { names: listed, postOf: postOf.map(lineOf), capacities: [] };
+    }
     throw report.refusal(
       `One number a line gives the capacities of posts numbered 1 to ${capacities.length}, but the ` +
         `posts are ${quoteAll(names)}. Use a table with a header, such as "post,capacity".`,
@@ -152,7 +161,7 @@ function joinCapacities(
   report.warn(`The capacities were given to ${quoteAll(all)}, in that order.`);
   return {
     names: all,
-    postOf: postOf.map((post) => (post < 0 ? post : numbering.numbers[post] - first)),
+    postOf: postOf.map((post) => (post === NONE ? NONE : numbering.numbers[post] - first)),
     capacities,
   };
 }

@@ -4,7 +4,7 @@ import { NONE } from '../../core/instance.js';
 import { nameFault } from '../../core/named/name-fault.js';
 import type { Preferences } from '../ballots.js';
 import { findAlike } from '../names/find-alike.js';
-import type { NameIndex } from '../names/name-index.js';
+import { NameIndex } from '../names/name-index.js';
 import {
   fold,
   foldLoosely,
@@ -77,6 +77,7 @@ export function inferPosts(spellings: Spellings, keepApart: boolean, report: Rep
     postOf[spelling] = postOf[main];
   });
   if (!keepApart) warnOfLookalikes(names, report);
+  if (!declared) warnOfPairs(names, report);
   return { names, postOf };
 }
 
@@ -138,6 +139,18 @@ function warnOfMerge(text: string, post: string, row: number, report: Report): v
   if (withoutZeroDecimals(text) === withoutZeroDecimals(post)) return;
   const warning = (): string => `${quote(text)} was read as the post ${quote(post)}.`;
   report.warnOften('respelled posts', warning, row || undefined);
+}
+
+/** Where a form lets people tick two boxes, one cell names two posts. */
+function warnOfPairs(names: string[], report: Report): void {
+  let index: NameIndex | undefined;
+  for (const name of names.filter((text) => /[,;]/.test(text))) {
+    const posts = (index ??= new NameIndex(names));
+    if (!name.split(/[,;]/).every((part) => posts.has(part.trim()))) continue;
+    const warning = (): string =>
+      `${quote(name)} was read as one post, though its parts are posts too.`;
+    report.warnOften('cells that may name several posts', warning);
+  }
 }
 
 function warnOfLookalikes(names: readonly string[], report: Report): void {

@@ -1,10 +1,8 @@
-import { quote } from '../../core/errors.js';
 import { isEmail } from '../columns/cells.js';
 import {
-  anyWord,
-  BACKGROUND_HEADING,
+  isGroupHeading,
+  isPostHeading,
   POST_HEADING,
-  POST_WORD,
   SUPERVISOR_WORD,
   wordsOf,
 } from '../columns/headings.js';
@@ -12,14 +10,15 @@ import { type Column, labelsOf, type Table } from '../columns/table.js';
 import type { InputFile } from '../options.js';
 import { quoteAll, type Report } from '../report.js';
 import { hasRepeats, most } from '../tally.js';
-import { capacityLikeness, findCapacityColumn, isCapacity, parseCapacity } from './capacity.js';
-import { loadColumns, openSideTable } from './side-table.js';
-
-/** A column of names, by row. */
-export interface NameColumn {
-  label: string;
-  cells: string[];
-}
+import {
+  capacityLikeness,
+  findCapacityColumn,
+  guessCapacityColumn,
+  isCapacity,
+  parseCapacity,
+} from './capacity.js';
+import { loadColumns, MAX_NAME_COLUMNS, type NameColumn, openSideTable } from './side-table.js';
+import { readSupervisorList, type SupervisorList } from './supervisor-list.js';
 
 /** A row a post. Which columns hold the names in use is only known beside the other files. */
 export interface PostsTable {
@@ -38,12 +37,6 @@ export interface CapacityList {
   capacities: (number | null)[];
 }
 
-/** A row a group, which lists its posts, as in PrefLib's .dat files. */
-export interface SupervisorList {
-  kind: 'supervisors';
-  groups: { row: number; name: string; capacity: number | null; posts: string }[];
-}
-
 export type PostsFile = PostsTable | CapacityList | SupervisorList;
 
 interface PostColumns {
@@ -53,35 +46,21 @@ interface PostColumns {
   groupCapacity: Column | undefined;
 }
 
-const GROUP_WORD = anyWord('group|department|dept|faculty|gruppe|groupe|grupo');
-const MAX_NAME_COLUMNS = 6;
-
 export async function readPostsFile(file: InputFile, report: Report): Promise<PostsFile> {
   const table = await openSideTable(file, fitOfPosts, report);
   const supervisors = await readSupervisorList(table, report);
   if (supervisors) return supervisors;
 
-  const [only, ...others] = table.usedColumns;
-  const isList =
-    others.length === 0 &&
-    only !== undefined &&
-    (table.hasHeader ? capacityLikeness(only.heading) > 1 : most(only.values, isCapacity));
-  const columns = isList
-    ? { names: [], capacity: only, groups: [], groupCapacity: undefined }
-    : table.hasHeader
-      ? headedColumns(table, report)
-      : positionalColumns(table, report);
-  const { names, capacity, groups, groupCapacity } = columns;
+  const { names, capacity, groups, groupCapacity } = findColumns(table, report);
   const all = [...names, ...groups, capacity ?? [], groupCapacity ?? []].flat();
-  const { rows, cellsOf } = await loadColumns(table, all, report);
+  const { rows, cellsOf, namesIn } = await loadColumns(table, all, report);
   const capacitiesIn = (column: Column | undefined): (number | null)[] | null =>
     column ? cellsOf(column).map((cell, at) => parseCapacity(cell, rows[at], report)) : null;
-  const namesIn = (column: Column): NameColumn => ({ label: column.label, cells: cellsOf(column) });
 
   const capacities = capacitiesIn(capacity);
   const groupCapacities = capacitiesIn(groupCapacity);
   report.throwIfFaulty();
-  if (isList) return { kind: 'capacities', capacities: capacities ?? [] };
+  if (names.length === 0) return { kind: 'capacities', capacities: capacities ?? [] };
   return {
     kind: 'table',
     rows,
@@ -92,53 +71,30 @@ export async function readPostsFile(file: InputFile, report: Report): Promise<Po
   };
 }
 
-/** Null unless the table has the columns Supervisor, Capacity and Projects. */
-export async function readSupervisorList(
-  table: Table,
-  report: Report,
-): Promise<SupervisorList | null> {
-  const [name, capacity, posts] = table.usedColumns;
-  if (table.usedColumns.length !== 3) return null;
-  const listsPosts = posts.values.every((value) => /^\d[\d\s]*$/.test(value));
-  const fits = table.hasHeader
-    ? isGroupHeading(name) &&
-      capacityLikeness(capacity.heading) > 1 &&
-      /^(?:projects|posts|topics)$/.test(wordsOf(posts.heading))
-    : listsPosts && posts.values.some((value) => value.includes(' '));
-  if (!fits || (hasRepeats(name.values) && !listsPosts)) return null;
-
-  const { rows, cellsOf } = await loadColumns(table, [name, capacity, posts], report);
-  const groups = rows.map((row, at) => ({
-    row,
-    name: cellsOf(name)[at],
-    capacity: parseCapacity(cellsOf(capacity)[at], row, report),
-    posts: cellsOf(posts)[at],
-  }));
-  report.throwIfFaulty();
-  return { kind: 'supervisors', groups };
-}
-
-export function isGroupHeading({ heading }: Column): boolean {
-  const words = wordsOf(heading);
-  return SUPERVISOR_WORD.test(words) || GROUP_WORD.test(words);
-}
-
-export function isPostHeading({ heading }: Column): boolean {
-  const words = wordsOf(heading);
-  return POST_HEADING.test(words) && (POST_WORD.test(words) || words === 'title');
-}
-
 function fitOfPosts({ usedColumns }: Table): number {
   const hasCapacity = usedColumns.some(({ heading }) => capacityLikeness(heading) > 1);
-  const ofGroups = usedColumns.length > 0 && isGroupHeading(usedColumns[0]);
-  return 2 * Number(usedColumns.some(isPostHeading)) + 2 * Number(hasCapacity) - Number(ofGroups);
+  const ofGroups = usedColumns.length > 0 && isGroupHeading(usedColumns[0].heading);
+  return (
+    2 * Number(usedColumns.some(({ heading }) => isPostHeading(heading))) +
+    2 * Number(hasCapacity) -
+    Number(ofGroups)
+  );
+}
+
+function findColumns(table: Table, report: Report): PostColumns {
+  const [only] = table.usedColumns;
+  const isCapacityList =
+    table.usedColumns.length === 1 &&
+    (table.hasHeader ? capacityLikeness(only.heading) > 1 : most(only.values, isCapacity));
+  if (isCapacityList) return { names: [], capacity: only, groups: [], groupCapacity: undefined };
+  return table.hasHeader ? headedColumns(table, report) : positionalColumns(table, report);
 }
 
 function headedColumns(table: Table, report: Report): PostColumns {
   const columns = table.usedColumns;
   // "Group size" is how many work on a project; "Supervisor capacity" is a limit across projects.
   const limitsGroup = (column: Column): boolean =>
-    isGroupHeading(column) &&
+    isGroupHeading(column.heading) &&
     capacityLikeness(column.heading) > 1 &&
     !/\bgroup size\b/.test(wordsOf(column.heading));
   const isLimit = (column: Column): boolean =>
@@ -146,7 +102,7 @@ function headedColumns(table: Table, report: Report): PostColumns {
   let groups = [
     ...columns.filter((column) => SUPERVISOR_WORD.test(wordsOf(column.heading))),
     ...columns.filter(
-      (column) => !SUPERVISOR_WORD.test(wordsOf(column.heading)) && isGroupHeading(column),
+      (column) => !SUPERVISOR_WORD.test(wordsOf(column.heading)) && isGroupHeading(column.heading),
     ),
   ]
     .filter((column) => capacityLikeness(column.heading) === 0 || !most(column.values, isCapacity))
@@ -167,28 +123,19 @@ function headedColumns(table: Table, report: Report): PostColumns {
   if (names.length === 0) {
     throw report.refusal(`None of the columns ${quoteAll(labelsOf(columns))} names the posts.`);
   }
+  const unused = rest.filter(
+    (column) =>
+      column !== capacity &&
+      !POST_HEADING.test(wordsOf(column.heading)) &&
+      most(column.values, isCapacity),
+  );
+  if (unused.length > 0)
+    report.warn(`The numbers under ${quoteAll(labelsOf(unused))} set no limit.`);
   return { names, capacity, groups, groupCapacity };
 }
 
 function nameLikeness(column: Column): number {
   return Number(POST_HEADING.test(wordsOf(column.heading))) + Number(!hasRepeats(column.values));
-}
-
-/** Beside the names, a single column of numbers under an unknown heading. */
-export function guessCapacityColumn(columns: Column[], report: Report): Column | undefined {
-  const [, second] = columns;
-  if (columns.length !== 2 || !most(second.values, isCapacity)) return undefined;
-  const words = wordsOf(second.heading);
-  if (
-    BACKGROUND_HEADING.test(words) ||
-    POST_HEADING.test(words) ||
-    /\bmin/.test(words) ||
-    capacityLikeness(second.heading) === 1
-  ) {
-    return undefined;
-  }
-  if (second.heading !== '') report.warn(`${quote(second.label)} was read as the capacity.`);
-  return second;
 }
 
 function positionalColumns(table: Table, report: Report): PostColumns {

@@ -10,10 +10,20 @@ import type { Report } from '../report.js';
 import { countOf, most } from '../tally.js';
 import { capacityLikeness, isCapacity } from './capacity.js';
 
+/** A column of names, by row. */
+export interface NameColumn {
+  label: string;
+  cells: string[];
+}
+
+/** The most columns that are tried as the one with the names. */
+export const MAX_NAME_COLUMNS = 6;
+
 /** A table of posts or of groups. Unlike preferences, the columns in use are held whole. */
 export interface SideTable {
   rows: number[];
   cellsOf(column: Column): string[];
+  namesIn(column: Column): NameColumn;
 }
 
 /** `fitOf` tells the right sheet of a workbook from the others. */
@@ -70,5 +80,6 @@ export async function loadColumns(
     checkLimit(rows.push(row.number), MAX_POSTS, 'posts');
     for (const [{ index }, list] of cells) list.push(cellAt(row, index));
   });
-  return { rows, cellsOf: (column) => cells.get(column) ?? [] };
+  const cellsOf = (column: Column): string[] => cells.get(column) ?? [];
+  return { rows, cellsOf, namesIn: (column) => ({ label: column.label, cells: cellsOf(column) }) };
 }

@@ -1,0 +1,52 @@
+import { isGroupHeading, isPostHeading, wordsOf } from '../columns/headings.js';
+import type { Column, Table } from '../columns/table.js';
+import type { Report } from '../report.js';
+import { hasRepeats } from '../tally.js';
+import { capacityLikeness, parseCapacity } from './capacity.js';
+import { loadColumns } from './side-table.js';
+
+/** A row a group, which lists its posts, as in PrefLib's .dat files. */
+export interface SupervisorList {
+  kind: 'supervisors';
+  groups: { row: number; name: string; capacity: number | null; posts: string }[];
+}
+
+/** Null unless the table has the columns Supervisor, Capacity and Projects. */
+export async function readSupervisorList(
+  table: Table,
+  report: Report,
+): Promise<SupervisorList | null> {
+  const columns = table.hasHeader ? headedColumns(table) : positionalColumns(table);
+  if (!columns) return null;
+  const { rows, cellsOf } = await loadColumns(table, columns, report);
+  const [names, capacities, posts] = columns.map(cellsOf);
+  const groups = rows.map((row, at) => ({
+    row,
+    name: names[at],
+    capacity: parseCapacity(capacities[at], row, report),
+    posts: posts[at],
+  }));
+  report.throwIfFaulty();
+  return { kind: 'supervisors', groups };
+}
+
+function headedColumns({ usedColumns }: Table): Column[] | null {
+  const name = usedColumns.find(({ heading }) => isGroupHeading(heading));
+  const capacity = usedColumns.find(({ heading }) => capacityLikeness(heading) > 1);
+  const [posts, ...others] = usedColumns.filter(({ heading }) => isPostHeading(heading));
+  if (!name || !capacity || !posts || others.length > 0) return null;
+  if (!/^(?:projects|posts|topics)$/.test(wordsOf(posts.heading))) return null;
+  // A table of posts, one to a row, may be headed "Projects" too.
+  const leadsWithGroups = name.index < posts.index && !hasRepeats(name.values);
+  return leadsWithGroups || listsNumbers(posts) ? [name, capacity, posts] : null;
+}
+
+function positionalColumns({ usedColumns }: Table): Column[] | null {
+  return usedColumns.length === 3 && listsNumbers(usedColumns[2]) ? usedColumns : null;
+}
+
+function listsNumbers({ values }: Column): boolean {
+  return (
+    values.every((value) => /^[\d\s]+$/.test(value)) && values.some((value) => value.includes(' '))
+  );
+}
