@@ -5,7 +5,9 @@ import { readJson, run } from './run.js';
 export function installIfNeeded() {
   const { packages } = readJson('package-lock.json');
   const needed = Object.entries(packages).filter(([folder, { optional }]) => folder && !optional);
-  if (needed.every(([folder, { version }]) => installedVersion(folder) === version)) return;
+  const isCurrent = needed.every(([folder, { version }]) => installedVersion(folder) === version);
+  // npm writes this file last, so an interrupted install lacks it.
+  if (isCurrent && existsSync(join('node_modules', '.package-lock.json'))) return;
 
   console.error('Installing dependencies');
   // The flags undo what an outer npm command, or NODE_ENV, hands down through the environment.

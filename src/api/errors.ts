@@ -63,6 +63,7 @@ function explain(error: unknown): PublicError | undefined {
   if (isAboutRequest && isParserLimit(cause)) {
     return coded('LIMIT_EXCEEDED', 'The query is too long or too deeply nested to be parsed.');
   }
+  // A variable that is null where an argument may not be is noticed only as the field runs.
   if (cause instanceof GraphQLError && (isAboutRequest || cause.message.startsWith('Argument "'))) {
     return badInput(shorten(error instanceof Error ? error.message : cause.message), []);
   }
