@@ -78,7 +78,7 @@ export function layOut(arcs: MoveFragment[], pickedMoves: MoveFragment[]): Drawi
   for (const [ends, moves] of bundles) {
     const [from, to] = ends.split(',');
     const move = moves.find(isPicked) ?? moves[0];
-    const suffix = moves.length > 1 ? ` +${moves.length - 1}` : '';
+    const suffix = moves.length > 1 ? ` +${moves.length - 1} more` : '';
     graph.setEdge(from, to, {
       ...label(move.applicant, 8, LABEL_HEIGHT, suffix),
       fullText: moves.map(({ applicant }) => applicant).join(', '),

@@ -38,7 +38,7 @@ export function GraphView({ component, picked, switches, onPick }: GraphViewProp
       />
       <div className="stack tight">
         <small>
-          Boxes are posts. An arrow leads from where someone is to where they could go
+          Boxes are posts. An arrow leads from where someone is to their alternative
           {picked && '; the thick ones make up the switch that you picked'}. In a <b>cycle</b>{' '}
           people swap seats. A <b>path</b> ends at a free seat, or with someone left without a
           place.

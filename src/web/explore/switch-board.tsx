@@ -71,7 +71,7 @@ export function SwitchBoard(props: SwitchBoardProps): ReactNode {
           onChange={viewpoint.setApplicant}
         />
         {switches?.totalCount === 0 && (
-          <p className="muted">No switch moves anyone of exactly that name.</p>
+          <p className="muted">No switch moves this person, or nobody has exactly this name.</p>
         )}
         <div className="options" role="radiogroup" aria-label="Switches">
           {switches?.nodes.map((option) => (

@@ -6,12 +6,13 @@ interface OrderedPickerProps {
   hint: string;
   options: string[];
   value: string[];
+  showOrder?: boolean;
   onChange: (value: string[]) => void;
 }
 
 /** Tick boxes that keep the order in which they were ticked. */
 export function OrderedPicker(props: OrderedPickerProps): ReactNode {
-  const { label, hint, options, value, onChange } = props;
+  const { label, hint, options, value, showOrder = true, onChange } = props;
   if (options.length === 0) return null;
 
   function toggle(option: string): void {
@@ -31,7 +32,7 @@ export function OrderedPicker(props: OrderedPickerProps): ReactNode {
               onChange={() => toggle(option)}
             />
             <span>{option}</span>
-            {value.includes(option) && <b>{ordinal(value.indexOf(option) + 1)}</b>}
+            {showOrder && value.includes(option) && <b>{ordinal(value.indexOf(option) + 1)}</b>}
           </label>
         ))}
       </div>

@@ -24,6 +24,7 @@ export interface SettingsProps {
 export function SettingControl(props: SettingsProps & { setting: Setting }): ReactNode {
   const { setting, input, reading, offers, onChange } = props;
   const offered = offers[setting] ?? [];
+  const isGrid = reading?.layout === 'GRID';
 
   function sheetChoice(role: 'preferences' | 'posts' | 'groups', label: string): ReactNode {
     const file = input[role];
@@ -75,7 +76,8 @@ export function SettingControl(props: SettingsProps & { setting: Setting }): Rea
       return (
         <OrderedPicker
           label="Choice columns"
-          hint="Tick them in order, first choice first."
+          hint={isGrid ? 'Tick each post’s column.' : 'Tick them in order, first choice first.'}
+          showOrder={!isGrid}
           options={offered}
           value={input.preferenceColumns ?? reading?.preferenceColumns ?? []}
           onChange={(preferenceColumns) => onChange({ preferenceColumns })}
@@ -83,7 +85,7 @@ export function SettingControl(props: SettingsProps & { setting: Setting }): Rea
       );
     case 'higherIsBetter':
       return (
-        (!reading || reading.layout === 'GRID' || reading.layout === 'LONG') && (
+        (!reading || isGrid || reading.layout === 'LONG') && (
           <Choice
             label="Larger is better"
             options={[

@@ -71,6 +71,7 @@ export async function inspect(page: Page, view: string): Promise<void> {
     await page.setViewportSize(viewport);
     const folder = process.env.POPMATCH_SCREENSHOTS;
     if (folder) {
+      await page.mouse.move(0, 0);
       const fullPage = (await page.getByRole('dialog').count()) === 0;
       await page.screenshot({ path: join(folder, `${view}-${viewport.width}.png`), fullPage });
     }
