@@ -89,6 +89,21 @@ test('the columns can be corrected', async () => {
   expect(applicants[0]).toEqual({ name: 'Ann', preferences: [['Robots']] });
 });
 
+test('namesakes can be told apart by another column', async () => {
+  const page = await drop('Name,Desk,1st,2nd\nAnn,North,Robots,Maps\nAnn,South,Maps,Robots\n');
+  await page.getByText('both row 2 and row 3').waitFor();
+  await page.getByLabel('Applicant column').selectOption('Desk');
+
+  const { applicants } = await confirm(page);
+  expect(applicants.map(({ name }) => name)).toEqual(['North', 'South']);
+});
+
+test('a file of several megabytes arrives whole', async () => {
+  const rows = Array.from({ length: 100_000 }, (_, index) => `Person ${index},Robots,Maps\n`);
+  const page = await drop(`Name,1st,2nd\n${rows.join('')}`);
+  expect(await card(page, /choosing among/).innerText()).toContain('100,000 applicants');
+});
+
 test('numbers can be declared to be scores', async () => {
   const page = await drop('Name,Robots,Maps\nAnn,35,90\nBen,80,15\n');
   await page.getByLabel('Larger is better').selectOption('true');

@@ -73,6 +73,22 @@ test('a window keeps its place among the clusters as steps are taken', async () 
   expect(await postsDrawn()).toEqual(['Blue Compilers', 'Blue Robots']);
 });
 
+test('of two windows that apply at once, the slower is told so', async () => {
+  const { explorationId } = await seed(server, 'Rivals', RIVALS);
+  const url = `${server.url}/explorations/${explorationId}`;
+  const [slow, quick] = [await openWindow(url), await openWindow(url)];
+  await slow.route('**/graphql', async (route) => {
+    if (route.request().postDataJSON().operationName === 'ApplySwitch') {
+      await applyFirstSwitch(quick);
+      await quick.getByText('At step 1').waitFor();
+    }
+    await route.continue();
+  });
+  await applyFirstSwitch(slow);
+  expect(await slow.getByRole('alert').innerText()).toContain('Another step came first');
+  await slow.getByText('At step 1').waitFor();
+});
+
 test('a failed request says so, and can be tried again', async () => {
   const page = await openWindow(`${server.url}/import`, { tolerate: /net::ERR/ });
   await page.waitForLoadState('networkidle');

@@ -4,7 +4,7 @@ import { ordinal } from '../ui/words.js';
 /** Lists can be thousands long, so the last row of a chart gathers all the ranks from there on. */
 const MOST_RANK_ROWS = 8;
 
-export interface ProfileRow {
+interface ProfileRow {
   label: string;
   unmatched: boolean;
   /** One for each profile. */

@@ -4,11 +4,20 @@ import { HTTP_ENDPOINT } from './endpoints.js';
 import { socket } from './socket.js';
 import { authorizedFetch } from './token.js';
 
+const LARGE_BODY = 2 ** 20;
+
+/** Handing fetch a large upload as a string holds the page up for longer than a Blob does. */
+const send: typeof fetch = (url, init) => {
+  const body = init?.body;
+  const isLarge = typeof body === 'string' && body.length > LARGE_BODY;
+  return authorizedFetch(url, isLarge ? { ...init, body: new Blob([body]) } : init);
+};
+
 export const client = new ApolloClient({
   link: ApolloLink.split(
     (operation) => operation.operationType === 'subscription',
     new GraphQLWsLink(socket),
-    new HttpLink({ uri: HTTP_ENDPOINT, fetch: authorizedFetch }),
+    new HttpLink({ uri: HTTP_ENDPOINT, fetch: send }),
   ),
   cache: new InMemoryCache({
     typePolicies: {

@@ -7,7 +7,7 @@ export interface Problem {
   candidates?: string[];
 }
 
-export interface Failure {
+interface Failure {
   code: string | null;
   message: string;
   problems: Problem[];

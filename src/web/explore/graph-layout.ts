@@ -20,7 +20,7 @@ interface Label extends Point {
   picked: boolean;
 }
 
-export interface PostBox extends Label {
+interface PostBox extends Label {
   /** Null for having no place. */
   post: string | null;
 }
@@ -31,7 +31,7 @@ export interface Arrow extends Label {
   move: MoveFragment;
 }
 
-export interface Drawing {
+interface Drawing {
   width: number;
   height: number;
   boxes: PostBox[];
