@@ -241,4 +241,9 @@ async function decideTwoRounds(page: Page): Promise<void> {
   await second.getByLabel('Applicant’s name').fill('Ben');
   expect((await rowsOf(second, 'Outcomes')).map(([round]) => round)).toEqual(['October']);
   await inspect(second, 'series');
+
+  await link(page, 'Student projects').click();
+  await button(page, 'Delete data set').click();
+  await button(page, 'Delete').click();
+  expect(await page.getByRole('dialog').getByRole('alert').innerText()).toMatch(/round/i);
 }

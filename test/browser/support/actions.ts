@@ -89,3 +89,10 @@ export async function applyFirstSwitch(page: Page): Promise<void> {
   await page.getByRole('radio').first().check();
   await button(page, 'Apply this switch').click();
 }
+
+/** Replaces the text of the GraphiQL editor that is inside `selector`. */
+export async function writeInEditor(page: Page, selector: string, text: string): Promise<void> {
+  await page.locator(`${selector} .view-lines:visible`).click();
+  await page.keyboard.press('ControlOrMeta+A');
+  await page.keyboard.insertText(text);
+}
