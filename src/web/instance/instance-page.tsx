@@ -77,7 +77,7 @@ function Tabs({ instance }: { instance: Instance }): ReactNode {
         <DeleteButton
           label="Delete data set"
           what={`“${name}”`}
-          consequence="Its applicants’ choices, its allocations and its explorations all go with it."
+          consequence="Its applicants’ choices, its allocations and its explorations all go with it. Revisions made from it stay."
           onDelete={remove}
         />
       </PageHeader>

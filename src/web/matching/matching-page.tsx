@@ -14,7 +14,7 @@ import { PageHeader } from '../ui/page-header.js';
 import { Loaded, NotFound } from '../ui/states.js';
 import { Assignments } from './assignments.js';
 import { Downloads } from './downloads.js';
-import { matchingName } from './matching-name.js';
+import { matchingName, questionsAnswered } from './matching-name.js';
 import { Placed } from './placed.js';
 
 const MATCHING = graphql(`
@@ -62,6 +62,7 @@ export function MatchingPage(): ReactNode {
 
 function MatchingView({ matching }: { matching: Matching }): ReactNode {
   const { id, instance, savedAs, size, cost, audit } = matching;
+  const questions = questionsAnswered(matching).map((title) => `“${title}”`);
   return (
     <>
       <PageHeader
@@ -83,6 +84,9 @@ function MatchingView({ matching }: { matching: Matching }): ReactNode {
             <Placed matching={matching} />
             <ProfileChart profile={matching.profile} />
             {size > 0 && <small>The average rank is {(Number(cost) / size).toFixed(2)}.</small>}
+            {questions.length > 1 && (
+              <small>This one allocation is the answer to {questions.join(' and ')}.</small>
+            )}
             {audit.rival && (
               <Link to={`/compare?from=${id}&to=${audit.rival.id}`}>
                 See the allocation that beats it
