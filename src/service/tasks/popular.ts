@@ -1,19 +1,18 @@
-import { type Instance, type Matching, NONE } from '../../core/instance.js';
+import type { Instance, Matching } from '../../core/instance.js';
 import { type Moves, movesBetween } from '../../core/moves.js';
-import { type NamedInstance, postNameOf } from '../../core/named/named-instance.js';
-import { nameAt, type Roster } from '../../core/named/roster.js';
-import { findObstacle } from '../../core/obstacle.js';
+import type { NamedInstance } from '../../core/named/named-instance.js';
+import { namedObstacle, type Obstacle } from '../../core/named/obstacle.js';
+import { indexOfName } from '../../core/named/roster.js';
 import { popularMatchings, popularPairs, randomPopularMatching } from '../../core/popular-set.js';
 import { type Profile, profileOf } from '../../core/profile.js';
 import { solvePopular } from '../../core/solve.js';
 import { measure, type MeasuredMatching } from './matchings.js';
 
-export interface ObstacleView {
-  applicants: string[];
-  posts: string[];
-  groups: string[];
-  shortfall: number;
-  remedy: { post: string | null; group: string | null; seats: number; capacity: number }[];
+type ExtraSeats = Obstacle['remedy'][number];
+
+export interface ObstacleView extends Obstacle {
+  /** Each with the capacity that it leads to. */
+  remedy: (ExtraSeats & { capacity: number })[];
 }
 
 /** A popular matching, as the moves that lead to it from another. */
@@ -30,27 +29,18 @@ export type PairList = NonNullable<ReturnType<typeof popularPairs>> & {
 };
 
 export function describeObstacle(named: NamedInstance): ObstacleView | null {
-  const obstacle = findObstacle(named.instance);
+  const obstacle = namedObstacle(named);
   if (!obstacle) return null;
-  const { postCapacity, groupCapacity } = named.instance;
-  return {
-    applicants: namesInInputOrder(named.applicants, obstacle.applicants),
-    posts: namesInInputOrder(named.posts, obstacle.posts),
-    groups: namesInInputOrder(named.groups, obstacle.groups),
-    shortfall: obstacle.shortfall,
-    remedy: obstacle.remedy.map(({ post, group, seats }) => ({
-      post: postNameOf(named, post),
-      group: group === NONE ? null : nameAt(named.groups, group),
-      seats,
-      capacity: seats + (post === NONE ? groupCapacity[group] : postCapacity[post]),
-    })),
-  };
+  const remedy = obstacle.remedy.map((extra) => ({
+    ...extra,
+    capacity: presentCapacity(named, extra) + extra.seats,
+  }));
+  return { ...obstacle, remedy };
 }
 
-function namesInInputOrder(roster: Roster, indices: Int32Array): string[] {
-  const wanted = new Set(indices);
-  const ordered = roster.inputOrder.filter((index) => wanted.has(index));
-  return Array.from(ordered, (index) => nameAt(roster, index));
+function presentCapacity({ instance, posts, groups }: NamedInstance, extra: ExtraSeats): number {
+  if (extra.post !== null) return instance.postCapacity[indexOfName(posts, extra.post)];
+  return instance.groupCapacity[indexOfName(groups, extra.group as string)];
 }
 
 export function anyPopular(instance: Instance): MeasuredMatching | null {
