@@ -75,7 +75,7 @@ test('progress reaches a subscriber on another replica, and ends with the result
 });
 
 test('a long search holds up neither ordinary solves nor a short search, and answers at shutdown', async () => {
-  const single = await startApi({ POPMATCH_WORKERS: '1' });
+  const single = await startApi({ POPMATCH_WORKERS: '1', DATABASE_URL: api.client.databaseUrl });
   const crowded = await single.create(crowdedCourses());
   const subscription = single.client.subscribe(progressOf(crowded));
   let isFinished = false;
@@ -89,4 +89,6 @@ test('a long search holds up neither ordinary solves nor a short search, and ans
 
   await single.client.stop();
   expect(await long).toMatchObject({ proven: false, matching: { id: expect.any(String) } });
+  // It did not get its time, so it does not stand in for a search that does.
+  expect(await search(crowded, 0.5)).toMatchObject({ cached: false });
 });

@@ -41,6 +41,24 @@ describe('the cache', () => {
     expect(await weigh(`${ann}, { applicant: "ben", weight: -1 }`)).toBe(false);
   });
 
+  test('ignores weights that are implied, but not their faults', async () => {
+    const id = await api.create(TWO_CHOICES);
+    const ann = '{ applicant: "ann", post: "x", weight: 2 }';
+    const args = (other: string) =>
+      `criterion: MIN_WEIGHT, unmatchedWeight: 7, weights: [${ann} ${other}]`;
+    const isCached = async (other: string) => (await api.solve(id, args(other))).cached;
+    expect(await isCached('{ applicant: "ben", post: "x", weight: 0 }')).toBe(false);
+    expect(await isCached('')).toBe(true);
+    expect(await isCached('{ applicant: "ben", weight: 7 }')).toBe(true);
+    expect(await isCached('{ applicant: "ben", weight: 0 }')).toBe(false);
+    expect(await solveFailure(id, args('{ applicant: "eve", post: "x", weight: 0 }'))).toEqual(
+      badInput(['weights', 1, 'applicant']),
+    );
+    expect(await solveFailure(id, args('{ applicant: "ann", post: "x", weight: 0 }'))).toEqual(
+      badInput(['weights', 1]),
+    );
+  });
+
   test('lets identical concurrent requests compute once', async () => {
     const id = await api.create(independentPairs(3000));
     const answers = await Promise.all(Array.from({ length: 12 }, () => api.solve(id)));

@@ -55,14 +55,22 @@ export function normaliseRequest(args: SolveArguments, maxTimeLimit: number): So
   };
 }
 
+/** Whether a pair would weigh the same if it were left out. */
+export function isImplied({ post, weight }: WeightedPair, unmatched: bigint): boolean {
+  return weight === (post == null ? unmatched : 0n);
+}
+
 /**
- * The request's key in the cache, whatever its time limit and the order of its weights. It is made
- * from names, so that a hit needs no instance; a request with a faulty name has no answer to hit.
+ * The request's key in the cache, whatever its time limit, the order of its weights and the implied
+ * ones among them. It is made from names, so that a hit needs no instance: a fault in any pair that
+ * counts makes a key that has no answer.
  */
 export function keyOf({ criterion, among, seed, weights, baselineId }: SolveRequest): string {
-  const pairs = weights?.pairs.map(({ applicant, post, weight }) =>
-    JSON.stringify([applicant, post ?? null, weight.toString(16)]),
-  );
+  const pairs = weights?.pairs
+    .filter((pair) => !isImplied(pair, weights.unmatched))
+    .map(({ applicant, post, weight }) =>
+      JSON.stringify([applicant, post ?? null, weight.toString(16)]),
+    );
   const unmatched = weights?.unmatched.toString(16);
   const parts = [criterion, among, seed, baselineId, unmatched, pairs?.sort()];
   return createHash('sha256').update(JSON.stringify(parts)).digest('base64url');

@@ -42,16 +42,22 @@ export class Searches {
     return this.pool.queueDepth;
   }
 
-  /** Searches until proof or the time limit, and has the best state saved before reporting the end. */
-  async improve(search: Search, save: (best: SearchState) => Promise<void>): Promise<void> {
+  /**
+   * Searches until proof or the time limit, and has the best state saved before reporting the end.
+   * A search that was cut short is saved with a limit of 0, so that asking again goes on from it.
+   */
+  async improve(
+    search: Search,
+    save: (best: SearchState, timeLimit: number) => Promise<void>,
+  ): Promise<void> {
     const reporter = new ProgressReporter(this.resources, search);
     let best = search.state;
     try {
-      await this.run(search, (state) => {
+      const wasCutShort = await this.run(search, (state) => {
         best = state;
         reporter.update(state);
       });
-      await save(best);
+      await save(best, wasCutShort ? 0 : search.timeLimit);
     } finally {
       await reporter.finish();
     }
@@ -71,21 +77,27 @@ export class Searches {
     return this.pool.close();
   }
 
-  /** Never fails: whatever becomes of the thread, the states that it has sent stand. */
-  private async run(search: Search, onState: (state: SearchState) => void): Promise<void> {
+  /**
+   * Never fails: whatever becomes of the thread, the states that it has sent stand.
+   * Returns whether a shutdown, a full queue or a failure ended the search before its time.
+   */
+  private async run(search: Search, onState: (state: SearchState) => void): Promise<boolean> {
     const { instance, objective, state } = search;
     const deadline = search.startedAt + search.timeLimit * 1000;
     const seconds = (deadline - Date.now()) / 1000;
     const { signal } = this.stopping;
-    if (seconds <= 0 || signal.aborted || state.margin === state.lowerBound) return;
+    if (seconds <= 0 || state.margin === state.lowerBound) return false;
+    if (signal.aborted) return true;
 
     const { port1: inbox, port2: progress } = new MessageChannel();
     inbox.on('message', onState);
+    let wasCutShort = false;
     try {
       const job = { instance, objective, resume: state, deadline, progress };
       const options = { seconds: seconds + GRACE_SECONDS, signal, transferList: [progress] };
       await this.pool.run(job, options);
     } catch (error) {
+      wasCutShort = Date.now() < deadline;
       const isExpected = error instanceof ServiceError || signal.aborted;
       if (!isExpected) this.resources.logger.error({ err: error }, 'A search failed');
     }
@@ -93,5 +105,6 @@ export class Searches {
       onState(late.message);
     }
     inbox.close();
+    return wasCutShort;
   }
 }

@@ -10,8 +10,9 @@ import type { Resources } from '../resources.js';
 import { referringTo } from '../support/references.js';
 import { SingleFlight } from '../support/single-flight.js';
 import type { Answer, SolveTask } from '../tasks/solve.js';
-import { flowEffort, linearEffort, UNBOUNDED_EFFORT } from '../workers/effort.js';
+import { EFFORT_PER_NAME, flowEffort, linearEffort, UNBOUNDED_EFFORT } from '../workers/effort.js';
 import {
+  isImplied,
   keyOf,
   normaliseRequest,
   type RequestSummary,
@@ -55,6 +56,7 @@ export class Solver {
       request.baselineId === null
         ? null
         : found(await this.matchings.find(request.baselineId), 'baseline matching');
+    await this.checkImpliedWeights(instanceId, request);
     const key = { instanceId, requestKey: keyOf(request), solverVersion: SOLVER_VERSION };
 
     // A search with a short limit must not wait for one with a long limit.
@@ -72,6 +74,14 @@ export class Solver {
     const rows = await this.resources.store.solutions.ofMatching(await handle.hash());
     const distinct = new Map(rows.map((row) => [`${row.criterion} ${row.among} ${row.seed}`, row]));
     return [...distinct.values()] as RequestSummary[];
+  }
+
+  /** They are no part of the key, so a stored answer would hide their faults. */
+  private async checkImpliedWeights(instanceId: string, { weights }: SolveRequest): Promise<void> {
+    if (!weights?.pairs.some((pair) => isImplied(pair, weights.unmatched))) return;
+    const named = await this.instances.content(instanceId);
+    const effort = 2 * EFFORT_PER_NAME * weights.pairs.length;
+    await this.resources.tasks.run('checkWeights', effort, named, weights.pairs);
   }
 
   private async answer(
@@ -106,12 +116,14 @@ export class Solver {
     const { instance } = named;
     const resume = earlier ? await this.stateOf(earlier) : undefined;
     const { objective, state } = await tasks.run('startSearch', effortOf(task), task, resume);
-    const save = async ({ matching, margin, lowerBound }: SearchState): Promise<void> => {
+    const save = async (
+      { matching, margin, lowerBound }: SearchState,
+      timeLimit: number,
+    ): Promise<void> => {
       const effort = linearEffort(instance);
       const answer = await tasks.run('answerWith', effort, instance, objective, matching);
-      await this.save(key, request, answer, { margin, lowerBound, timeLimit: request.timeLimit });
+      await this.save(key, request, answer, { margin, lowerBound, timeLimit });
     };
-    if (state.margin === 0) return save(state);
     const search = { instanceId: key.instanceId, instance, objective, state, startedAt };
     return this.searches.improve({ ...search, timeLimit: request.timeLimit }, save);
   }

@@ -14,7 +14,7 @@ import {
   listPopular,
   listPopularPairs,
 } from './popular.js';
-import { answerWith, solve, startSearch } from './solve.js';
+import { answerWith, checkWeights, solve, startSearch } from './solve.js';
 import { sharedSwitchingGraph, switchesAt } from './switching.js';
 
 /** All the work that grows with an instance: functions from plain data to plain data, fit for a thread. */
@@ -22,6 +22,7 @@ const TASKS = {
   answerWith,
   anyPopular,
   auditMatching,
+  checkWeights,
   compareMatchings,
   countPopular,
   createInstance,

@@ -4,7 +4,7 @@ import type { NamedInstance } from '../../core/named/named-instance.js';
 import { resolveBaseline, resolveWeights } from '../../core/named/resolve.js';
 import { type Objective, weightOf } from '../../core/objective.js';
 import { solveAmongAll, solvePopular } from '../../core/solve.js';
-import type { SolveRequest } from '../solving/request.js';
+import type { SolveRequest, WeightedPair } from '../solving/request.js';
 import type { LoadedMatching } from '../matchings.js';
 import { measure, type MeasuredMatching } from './matchings.js';
 
@@ -38,6 +38,11 @@ export async function startSearch(
   const state =
     resume ?? (await searchLeastUnpopular(task.named.instance, objective, { timeLimit: 0 }));
   return { objective, state };
+}
+
+/** Throws the faults in a request's weights. */
+export function checkWeights(named: NamedInstance, pairs: WeightedPair[]): void {
+  resolveWeights(named, pairs, 0n);
 }
 
 export function answerWith(instance: Instance, objective: Objective, matching: Matching): Answer {
