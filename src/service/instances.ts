@@ -6,12 +6,13 @@ import type { InstanceRow } from '../store/tables/instances.js';
 import { isReferenceError } from '../store/reference-error.js';
 import { found, ServiceError } from './errors.js';
 import type { Resources } from './resources.js';
+import { Leases } from './support/leases.js';
 import { type CountedPage, type PageArguments, Pager } from './support/paging.js';
 import { deleteRow, referringTo } from './support/references.js';
 import { checkTitle, throwWith, usableTitle } from './support/validation.js';
 import type { ImportedInstance, ImportRequest } from './tasks/import.js';
 import type { PackedInstance } from './tasks/instances.js';
-import type { Revision } from './tasks/revision.js';
+import type { Revision } from './tasks/revision/revision.js';
 import { EFFORT_PER_BYTE, EFFORT_PER_NAME, UNBOUNDED_EFFORT } from './workers/effort.js';
 
 export type { InstanceRow };
@@ -25,7 +26,14 @@ const CONTENT_KEY = 'content';
 
 /** Stores, loads and deletes instances. */
 export class Instances {
+  private readonly leases = new Leases((id) => this.find(id));
+
   constructor(private readonly resources: Resources) {}
+
+  /** Like `find`, but a run of requests for one instance mostly needs no query. */
+  findLeased(id: string): Promise<InstanceRow | null> {
+    return this.leases.find(id);
+  }
 
   find(id: string): Promise<InstanceRow | null> {
     return this.resources.store.instances.find(id);
@@ -36,7 +44,7 @@ export class Instances {
   }
 
   list(page: PageArguments): Promise<CountedPage<InstanceRow>> {
-    return new Pager(['instances'], page).ofTable(this.resources.store.instances);
+    return new Pager(['instances'], page).ofRows(this.resources.store.instances, 'serial');
   }
 
   /** The names and lists of an instance that the caller has found to exist. */
@@ -73,11 +81,13 @@ export class Instances {
 
   async delete(id: string): Promise<string> {
     try {
-      return await deleteRow('instance', this.resources.store.instances, id);
+      await deleteRow('instance', this.resources.store.instances, id);
     } catch (error) {
       if (!isReferenceError(error)) throw error;
       throw new ServiceError('CONFLICT', 'A round uses this instance. Delete the round first.');
     }
+    await this.leases.expiry();
+    return id;
   }
 
   /** Drops from memory what is left of instances that any replica has deleted. */

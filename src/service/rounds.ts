@@ -36,7 +36,7 @@ export class Rounds {
   }
 
   listSeries(page: PageArguments): Promise<CountedPage<SeriesRow>> {
-    return new Pager(['series'], page).ofTable(this.resources.store.series);
+    return new Pager(['series'], page).ofRows(this.resources.store.series, 'serial');
   }
 
   createSeries(name: string): Promise<SeriesRow> {
@@ -52,9 +52,9 @@ export class Rounds {
     return this.resources.store.rounds.find(id);
   }
 
-  async ofSeries(seriesId: string, page: PageArguments): Promise<CountedPage<RoundRow>> {
+  ofSeries(seriesId: string, page: PageArguments): Promise<CountedPage<RoundRow>> {
     const pager = new Pager(['rounds', seriesId], page);
-    return pager.ofNumbered(await this.resources.store.rounds.ofSeries(seriesId));
+    return pager.ofRows(this.resources.store.rounds.listingOf(seriesId), 'number');
   }
 
   async add(seriesId: string, instanceId: string, name: string): Promise<RoundRow> {

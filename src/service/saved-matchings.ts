@@ -18,12 +18,9 @@ export class SavedMatchings {
     return this.resources.store.savedMatchings.find(id);
   }
 
-  async ofInstance(
-    instanceId: string,
-    page: PageArguments,
-  ): Promise<CountedPage<SavedMatchingRow>> {
+  ofInstance(instanceId: string, page: PageArguments): Promise<CountedPage<SavedMatchingRow>> {
     const pager = new Pager(['savedMatchings', instanceId], page);
-    return pager.ofNewestFirst(await this.resources.store.savedMatchings.ofInstance(instanceId));
+    return pager.ofRows(this.resources.store.savedMatchings.ofInstance(instanceId), 'serial');
   }
 
   async ofMatching(handle: MatchingHandle): Promise<SavedMatchingRow[]> {

@@ -53,7 +53,7 @@ export function postView(named: NamedInstance, post: number): PostView {
   };
 }
 
-export function groupView(named: NamedInstance, group: number): GroupView {
+function groupView(named: NamedInstance, group: number): GroupView {
   const capacity = named.instance.groupCapacity[group];
   return { name: nameAt(named.groups, group), capacity: capacity === NONE ? null : capacity };
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { createDatabase } from '../support/database.js';
 import type { Api } from './support/api.js';
@@ -37,7 +38,7 @@ test.each([
   expect(await queriesAfterAdding(8)).toBeLessThanOrEqual(forTwo + 3);
 });
 
-test('cached solves share one query, and never load the instance', async () => {
+test('cached solves share at most one query, and never load the instance', async () => {
   const url = await createDatabase();
   const writer = (await openInProcess(url)).api;
   const id = await writer.create(TWO_CHOICES);
@@ -48,7 +49,21 @@ test('cached solves share one query, and never load the instance', async () => {
   await solve();
   expect(queries.splice(0)).toEqual(['Instance', 'Solution', 'Matching']);
   await Promise.all(Array.from({ length: 30 }, solve));
-  expect(queries).toEqual(['Instance']);
+  expect([[], ['Instance']]).toContainEqual(queries);
+});
+
+test('an instance in constant use on one replica is gone once another has deleted it', async () => {
+  const url = await createDatabase();
+  const writer = (await openInProcess(url)).api;
+  const reader = (await openInProcess(url)).api;
+  for (let attempt = 0; attempt < 10; attempt++) {
+    const id = await writer.create(TWO_CHOICES);
+    let isDeleted = false;
+    const deleting = writer.mutate(`deleteInstance(id: "${id}")`).then(() => (isDeleted = true));
+    while (!isDeleted) await Promise.all([reader.instance(id, 'id'), setImmediate()]);
+    expect(await reader.instance(id, 'id')).toBeNull();
+    await deleting;
+  }
 });
 
 describe('subscribers', () => {
@@ -87,6 +102,18 @@ describe('subscribers', () => {
     for (const switchId of switches.slice(1)) await writer.apply(id, switchId);
     expect(reader.queries).toHaveLength(before);
     for (let number = 2; number <= 30; number++) expect(await next()).toEqual({ number });
+  });
+
+  test('searchProgress reports the end of a search that finds a popular matching at once', async () => {
+    const { writer, reader, instanceId } = await setUp(1);
+    const next = await reader.follow(
+      `subscription { searchProgress(instanceId: "${instanceId}") { margin lowerBound done } }`,
+    );
+    await writer.solve(instanceId, 'among: LEAST_UNPOPULAR');
+    expect([await next(), await next()]).toEqual([
+      { margin: 0, lowerBound: 0, done: false },
+      { margin: 0, lowerBound: 0, done: true },
+    ]);
   });
 
   test('roundChanged gives each round as it stood, and ends with the series', async () => {

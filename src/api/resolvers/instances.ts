@@ -2,7 +2,7 @@ import type { Resolvers } from '../generated/types.js';
 
 export const instanceResolvers: Resolvers = {
   Query: {
-    instance: (_, { id }, { service }) => service.instances.find(id),
+    instance: (_, { id }, { service }) => service.instances.findLeased(id),
     instances: (_, page, { service }) => service.instances.list(page),
   },
   Mutation: {

@@ -54,9 +54,9 @@ export class Explorations {
     return this.resources.store.explorations.find(id);
   }
 
-  async ofInstance(instanceId: string, page: PageArguments): Promise<CountedPage<ExplorationRow>> {
+  ofInstance(instanceId: string, page: PageArguments): Promise<CountedPage<ExplorationRow>> {
     const pager = new Pager(['explorations', instanceId], page);
-    return pager.ofNewestFirst(await this.resources.store.explorations.ofInstance(instanceId));
+    return pager.ofRows(this.resources.store.explorations.ofInstance(instanceId), 'serial');
   }
 
   async start(matchingId: string): Promise<ExplorationRow> {

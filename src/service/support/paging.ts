@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import type { Slice } from '../../store/tables/newest-first.js';
+import type { Listing } from '../../store/tables/slices.js';
 import { badInput } from '../errors.js';
 
 const MAX_PAGE_SIZE = 10_000;
@@ -80,35 +80,15 @@ export class Pager {
     return this.page(nodes, (index) => this.start + index, hasNextPage);
   }
 
-  /** The page of rows in rising order of `number`. Rows may come and go between pages. */
-  ofNumbered<Row extends { number: number }>(rows: Row[]): CountedPage<Row> {
-    const rest = rows.filter(({ number }) => number >= this.start);
-    return this.ofRest(rest, 'number', rows.length);
-  }
-
-  /** The page of rows in falling order of `serial`. Rows may come and go between pages. */
-  ofNewestFirst<Row extends { serial: number }>(rows: Row[]): CountedPage<Row> {
-    const rest = rows.filter(({ serial }) => serial < (this.after ?? Infinity));
-    return this.ofRest(rest, 'serial', rows.length);
-  }
-
-  /** The same for a whole table, of which only the page is read. */
-  async ofTable<Row extends { serial: number }>(table: {
-    list(slice: Slice): Promise<Row[]>;
-    count(): Promise<number>;
-  }): Promise<CountedPage<Row>> {
-    const [rest, totalCount] = await Promise.all([
-      table.list({ below: this.after, count: this.size + 1 }),
-      table.count(),
-    ]);
-    return this.ofRest(rest, 'serial', totalCount);
-  }
-
-  private ofRest<Column extends string, Row extends Record<Column, number>>(
-    rest: Row[],
+  /** The page of rows that are ordered by `column`. Rows may come and go between pages. */
+  async ofRows<Column extends string, Row extends Record<Column, number>>(
+    listing: Listing<Row>,
     column: Column,
-    totalCount: number,
-  ): CountedPage<Row> {
+  ): Promise<CountedPage<Row>> {
+    const [rest, totalCount] = await Promise.all([
+      listing.list({ after: this.after, count: this.size + 1 }),
+      listing.count(),
+    ]);
     const rows = rest.slice(0, this.size);
     const page = this.page(rows, (index) => rows[index][column], rest.length > rows.length);
     return Object.assign(page, { totalCount });

@@ -3,7 +3,7 @@ import type { NamedInstance } from '../../core/named/named-instance.js';
 import type { InputFile, ReadOptions, ReadResult } from '../../formats/read-instance.js';
 import { throwWith } from '../support/validation.js';
 import { pack, type PackedInstance } from './instances.js';
-import { applyRevision, type Revision } from './revision.js';
+import { applyRevision, type Revision } from './revision/revision.js';
 
 export interface UploadedFile {
   filename?: string | null;

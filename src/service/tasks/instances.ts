@@ -3,7 +3,7 @@ import type { NamedInstance } from '../../core/named/named-instance.js';
 import { nameAt, type Roster } from '../../core/named/roster.js';
 import type { Bytes } from '../../store/codec/columns.js';
 import { decodeInstance, encodeInstance } from '../../store/codec/instance.js';
-import { applyRevision, type Revision } from './revision.js';
+import { applyRevision, type Revision } from './revision/revision.js';
 
 /** A new instance, as it is stored and as it is cached. */
 export interface PackedInstance {

@@ -1,4 +1,4 @@
-import { batched, rowById, rowsBy } from '../batching.js';
+import { batched, rowById } from '../batching.js';
 import { decodeStep, encodeStep, type StepContent } from '../codec/step.js';
 import { ring } from '../doorbell.js';
 import type {
@@ -8,6 +8,7 @@ import type {
   Step,
 } from '../generated/client.js';
 import { topics } from '../topics.js';
+import { childListings, type Listing } from './slices.js';
 
 export type { ExplorationRow };
 export type StepRow = Omit<Step, 'explorationId' | 'data'> & StepContent;
@@ -23,17 +24,14 @@ const RANGES_PER_QUERY = 1_000;
 const STEPS_PER_INSERT = 1_000;
 
 export class ExplorationTable {
-  constructor(private readonly prisma: PrismaClient) {}
+  readonly ofInstance: (instanceId: string) => Listing<ExplorationRow>;
+
+  constructor(private readonly prisma: PrismaClient) {
+    this.ofInstance = childListings(prisma, 'Exploration', 'instanceId', 'newestFirst');
+  }
 
   readonly find = rowById((ids) =>
     this.prisma.exploration.findMany({ where: { id: { in: ids } } }),
-  );
-
-  readonly ofInstance = rowsBy<ExplorationRow>('instanceId', (ids) =>
-    this.prisma.exploration.findMany({
-      where: { instanceId: { in: ids } },
-      orderBy: { serial: 'desc' },
-    }),
   );
 
   /** Those steps of the range that exist, in order. */

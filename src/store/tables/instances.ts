@@ -3,7 +3,7 @@ import type { Bytes } from '../codec/columns.js';
 import { ring } from '../doorbell.js';
 import type { Instance as InstanceRow, InstanceChunk, PrismaClient } from '../generated/client.js';
 import { topics } from '../topics.js';
-import { newestFirst, type Slice } from './newest-first.js';
+import { newestFirst, type Slice } from './slices.js';
 
 export type { InstanceRow };
 export type NewInstance = Pick<InstanceRow, 'name' | 'parentId' | 'applicantCount' | 'postCount'>;
@@ -17,7 +17,7 @@ const CHUNK_BYTES = 1024 * 1024;
 export class InstanceTable {
   constructor(private readonly prisma: PrismaClient) {}
 
-  /** The only query of a cached solve, and in SQL it takes half the processor time. */
+  /** Nearly every request makes this query, and in SQL it takes half the processor time. */
   readonly find = rowById<InstanceRow>(
     (ids) => this.prisma.$queryRaw`SELECT * FROM "Instance" WHERE id = ANY(${ids})`,
   );

@@ -2,6 +2,7 @@ import { rowById, rowsBy } from '../batching.js';
 import { ring } from '../doorbell.js';
 import type { Decision as DecisionRow, PrismaClient, Round } from '../generated/client.js';
 import { topics } from '../topics.js';
+import { childListings, type Listing } from './slices.js';
 
 export type { DecisionRow };
 /** With its decisions, from the earliest on. */
@@ -11,7 +12,11 @@ const WITH_DECISIONS = { decisions: { orderBy: { change: 'asc' } } } as const;
 
 /** A change locks its series' counter first, so changes appear in the order of their numbers. */
 export class RoundTable {
-  constructor(private readonly prisma: PrismaClient) {}
+  private readonly withoutDecisions: (seriesId: string) => Listing<Round>;
+
+  constructor(private readonly prisma: PrismaClient) {
+    this.withoutDecisions = childListings(prisma, 'Round', 'seriesId', 'byNumber');
+  }
 
   readonly find = rowById<RoundRow>((ids) =>
     this.prisma.round.findMany({ where: { id: { in: ids } }, include: WITH_DECISIONS }),
@@ -24,6 +29,23 @@ export class RoundTable {
       include: WITH_DECISIONS,
     }),
   );
+
+  private readonly decisionsOf = rowsBy<DecisionRow>('roundId', (ids) =>
+    this.prisma.decision.findMany({ where: { roundId: { in: ids } }, ...WITH_DECISIONS.decisions }),
+  );
+
+  /** The same as `ofSeries`, a slice at a time. */
+  listingOf(seriesId: string): Listing<RoundRow> {
+    const listing = this.withoutDecisions(seriesId);
+    return {
+      count: () => listing.count(),
+      list: async (slice) => {
+        const rounds = await listing.list(slice);
+        const decisions = await Promise.all(rounds.map(({ id }) => this.decisionsOf(id)));
+        return rounds.map((round, index) => ({ ...round, decisions: decisions[index] }));
+      },
+    };
+  }
 
   insert(seriesId: string, instanceId: string, name: string): Promise<RoundRow> {
     return this.prisma.$transaction(async (tx) => {

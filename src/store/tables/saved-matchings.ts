@@ -1,5 +1,6 @@
 import { rowById, rowsBy } from '../batching.js';
 import type { PrismaClient, SavedMatching as SavedMatchingRow } from '../generated/client.js';
+import { childListings, type Listing } from './slices.js';
 
 export type { SavedMatchingRow };
 export type NewSavedMatching = Pick<
@@ -8,14 +9,22 @@ export type NewSavedMatching = Pick<
 >;
 
 export class SavedMatchingTable {
-  constructor(private readonly prisma: PrismaClient) {}
+  readonly ofInstance: (instanceId: string) => Listing<SavedMatchingRow>;
+
+  constructor(private readonly prisma: PrismaClient) {
+    this.ofInstance = childListings(prisma, 'SavedMatching', 'instanceId', 'newestFirst');
+  }
 
   readonly find = rowById((ids) =>
     this.prisma.savedMatching.findMany({ where: { id: { in: ids } } }),
   );
 
-  readonly ofInstance = this.newestFirstBy('instanceId');
-  readonly ofMatching = this.newestFirstBy('matchingId');
+  readonly ofMatching = rowsBy<SavedMatchingRow>('matchingId', (ids) =>
+    this.prisma.savedMatching.findMany({
+      where: { matchingId: { in: ids } },
+      orderBy: { serial: 'desc' },
+    }),
+  );
 
   insert(saved: NewSavedMatching): Promise<SavedMatchingRow> {
     return this.prisma.savedMatching.create({ data: saved });
@@ -25,16 +34,5 @@ export class SavedMatchingTable {
   async delete(id: string): Promise<boolean> {
     const { count } = await this.prisma.savedMatching.deleteMany({ where: { id } });
     return count > 0;
-  }
-
-  private newestFirstBy(
-    column: 'instanceId' | 'matchingId',
-  ): (id: string) => Promise<SavedMatchingRow[]> {
-    return rowsBy<SavedMatchingRow>(column, (ids) =>
-      this.prisma.savedMatching.findMany({
-        where: { [column]: { in: ids } },
-        orderBy: { serial: 'desc' },
-      }),
-    );
   }
 }

@@ -2,7 +2,7 @@ import { rowById } from '../batching.js';
 import { ring } from '../doorbell.js';
 import type { PrismaClient, Series as SeriesRow } from '../generated/client.js';
 import { topics } from '../topics.js';
-import { newestFirst, type Slice } from './newest-first.js';
+import { newestFirst, type Slice } from './slices.js';
 
 export type { SeriesRow };
 

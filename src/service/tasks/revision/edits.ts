@@ -1,0 +1,91 @@
+import { absent } from '../../../core/arrays.js';
+import { type Path, type Problems, quote } from '../../../core/errors.js';
+import { NONE } from '../../../core/instance.js';
+import { indexOfName, nameAt, type Roster } from '../../../core/named/roster.js';
+
+const WORDING = {
+  applicants: { noun: 'applicant', removalField: 'removeApplicants' },
+  posts: { noun: 'post', removalField: 'removePosts' },
+  groups: { noun: 'group', removalField: 'removeGroups' },
+} as const;
+
+export type Kind = keyof typeof WORDING;
+
+/**
+ * What a revision does to the applicants, the posts or the groups. An index refers to the
+ * original; a position to the input order of the result, where those that stay precede the new.
+ */
+export class Edits<Change extends { name: string }> {
+  /** By position. */
+  readonly names: string[] = [];
+  /** By position: the index, or NONE for one that is new. */
+  readonly indices: number[] = [];
+  /** By position, in the order of the revision. */
+  readonly changes = new Map<number, Change>();
+  /** By index: the position, or NONE for one that is removed. */
+  private readonly positions: Int32Array;
+  private readonly changedPositions = new Map<string, number>();
+  /** For each of `changes`: its place in the revision. */
+  private readonly places: number[] = [];
+
+  constructor(
+    kind: Kind,
+    private readonly roster: Roster,
+    given: { changes?: Change[] | null; removals?: string[] | null },
+    problems: Problems,
+  ) {
+    const { noun, removalField } = WORDING[kind];
+    const removed = new Set<number>();
+    given.removals?.forEach((name, place) => {
+      const index = indexOfName(roster, name);
+      if (index !== NONE) removed.add(index);
+      else problems.add(`There is no ${noun} ${quote(name)} to remove.`, [removalField, place]);
+    });
+
+    this.positions = absent(roster.inputOrder.length);
+    for (const index of roster.inputOrder) {
+      if (!removed.has(index)) this.positions[index] = this.append(nameAt(roster, index), index);
+    }
+
+    given.changes?.forEach((change, place) => {
+      const { name } = change;
+      const report = (fault: string): void =>
+        problems.add(`The ${noun} ${quote(name)} ${fault}.`, [kind, place, 'name']);
+      const index = indexOfName(roster, name);
+      if (this.changedPositions.has(name)) return report('is given twice');
+      if (removed.has(index)) return report('is both changed and removed');
+      const position = index === NONE ? this.append(name, NONE) : this.positions[index];
+      this.changes.set(position, change);
+      this.changedPositions.set(name, position);
+      this.places.push(place);
+    });
+  }
+
+  /** NONE for NONE, and for one that is removed. */
+  positionAt(index: number): number {
+    return index === NONE ? NONE : this.positions[index];
+  }
+
+  /** NONE unless the result has this name. */
+  positionOf(name: string): number {
+    return this.changedPositions.get(name) ?? this.positionAt(indexOfName(this.roster, name));
+  }
+
+  /** The changes, followed by those of `mentioned` that stay unchanged. */
+  excerpt(mentioned: string[]): (Change | { name: string })[] {
+    const unchanged = [...new Set(mentioned)].filter(
+      (name) => !this.changedPositions.has(name) && this.positionOf(name) !== NONE,
+    );
+    return [...this.changes.values(), ...unchanged.map((name) => ({ name }))];
+  }
+
+  /** For a fault in the excerpt. What stays as it was is sound, so it lies in some change. */
+  pathInRevision([kind, change, ...rest]: Path): Path {
+    return [kind, this.places[change as number], ...rest];
+  }
+
+  private append(name: string, index: number): number {
+    this.indices.push(index);
+    return this.names.push(name) - 1;
+  }
+}

@@ -1,0 +1,100 @@
+import { Problems } from '../../../core/errors.js';
+import { type Instance, NONE } from '../../../core/instance.js';
+import { checkLimit, MAX_APPLICANTS, MAX_POSTS } from '../../../core/limits.js';
+import {
+  type ApplicantInput,
+  buildInstance,
+  type GroupInput,
+  type PostInput,
+} from '../../../core/named/build-instance.js';
+import { canonicalise } from '../../../core/named/canonicalise.js';
+import type { NamedInstance } from '../../../core/named/named-instance.js';
+import { throwWith } from '../../support/validation.js';
+import { Edits, type Kind } from './edits.js';
+import { reviseLists } from './lists.js';
+
+export interface Revision {
+  applicants?: ApplicantInput[] | null;
+  /** A field that is left out keeps its value. */
+  posts?: PostInput[] | null;
+  groups?: GroupInput[] | null;
+  removeApplicants?: string[] | null;
+  removePosts?: string[] | null;
+  removeGroups?: string[] | null;
+}
+
+interface AllEdits {
+  applicants: Edits<ApplicantInput>;
+  posts: Edits<PostInput>;
+  groups: Edits<GroupInput>;
+}
+
+/** The same as building the revised instance anew, but unchanged lists stay packed and unchecked. */
+export function applyRevision(named: NamedInstance, revision: Revision): NamedInstance {
+  const edits = checkedEdits(named, revision);
+  const { applicants, posts, groups } = edits;
+  checkLimit(applicants.names.length, MAX_APPLICANTS, 'applicants');
+  checkLimit(posts.names.length, MAX_POSTS, 'posts');
+  checkLimit(groups.names.length, MAX_POSTS, 'groups');
+  return canonicalise({
+    instance: {
+      applicantCount: applicants.names.length,
+      postCount: posts.names.length,
+      groupCount: groups.names.length,
+      ...reviseLists(named.instance, applicants, posts),
+      ...reviseSeats(named.instance, edits),
+    },
+    applicantNames: applicants.names,
+    postNames: posts.names,
+    groupNames: groups.names,
+  });
+}
+
+/** The changes, with what they mention, have to pass the same checks as a new instance. */
+function checkedEdits(named: NamedInstance, revision: Revision): AllEdits {
+  const problems = new Problems();
+  const editsOf = <Change extends { name: string }>(
+    kind: Kind,
+    changes?: Change[] | null,
+    removals?: string[] | null,
+  ): Edits<Change> => new Edits(kind, named[kind], { changes, removals }, problems);
+  const edits = {
+    applicants: editsOf('applicants', revision.applicants, revision.removeApplicants),
+    posts: editsOf('posts', revision.posts, revision.removePosts),
+    groups: editsOf('groups', revision.groups, revision.removeGroups),
+  };
+  const applicants = [...edits.applicants.changes.values()];
+  const posts = [...edits.posts.changes.values()];
+  try {
+    buildInstance({
+      applicants,
+      posts: edits.posts.excerpt(applicants.flatMap(({ preferences }) => preferences.flat())),
+      groups: edits.groups.excerpt(posts.flatMap(({ group }) => group ?? [])),
+    });
+  } catch (error) {
+    throwWith(problems, error, (path) => edits[path[0] as Kind].pathInRevision(path));
+  }
+  problems.throwIfAny();
+  return edits;
+}
+
+function reviseSeats(
+  original: Instance,
+  { posts, groups }: AllEdits,
+): Pick<Instance, 'postCapacity' | 'postGroup' | 'groupCapacity'> {
+  const postCapacity = new Int32Array(posts.indices).map((post) =>
+    post === NONE ? 1 : original.postCapacity[post],
+  );
+  const postGroup = new Int32Array(posts.indices).map((post) =>
+    post === NONE ? NONE : groups.positionAt(original.postGroup[post]),
+  );
+  for (const [position, { capacity, group }] of posts.changes) {
+    if (capacity != null) postCapacity[position] = capacity;
+    if (group !== undefined) postGroup[position] = group === null ? NONE : groups.positionOf(group);
+  }
+  const groupCapacity = new Int32Array(groups.indices).map((group, position) => {
+    const change = groups.changes.get(position);
+    return change ? (change.capacity ?? NONE) : original.groupCapacity[group];
+  });
+  return { postCapacity, postGroup, groupCapacity };
+}
