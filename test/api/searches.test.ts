@@ -89,6 +89,8 @@ test('a long search holds up neither ordinary solves nor a short search, and ans
 
   await single.client.stop();
   expect(await long).toMatchObject({ proven: false, matching: { id: expect.any(String) } });
-  // It did not get its time, so it does not stand in for a search that does.
-  expect(await search(crowded, 0.5)).toMatchObject({ cached: false });
+  // Neither search got its time, so neither stands in for one that does.
+  for (const seed of [0, 1]) {
+    expect(await search(crowded, 0.5, api, seed)).toMatchObject({ cached: false });
+  }
 });

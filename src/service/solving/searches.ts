@@ -79,7 +79,7 @@ export class Searches {
 
   /**
    * Never fails: whatever becomes of the thread, the states that it has sent stand.
-   * Returns whether a shutdown, a full queue or a failure ended the search before its time.
+   * Returns whether it was cut short: ended early from outside, or queued for most of its time.
    */
   private async run(search: Search, onState: (state: SearchState) => void): Promise<boolean> {
     const { instance, objective, state } = search;
@@ -90,14 +90,17 @@ export class Searches {
     if (signal.aborted) return true;
 
     const { port1: inbox, port2: progress } = new MessageChannel();
+    // The first state comes as soon as the search has a thread.
+    let runningSince = this.pool.hasIdleThread ? Date.now() : Infinity;
+    inbox.once('message', () => (runningSince = Math.min(runningSince, Date.now())));
     inbox.on('message', onState);
-    let wasCutShort = false;
+    let endedEarly = false;
     try {
       const job = { instance, objective, resume: state, deadline, progress };
       const options = { seconds: seconds + GRACE_SECONDS, signal, transferList: [progress] };
       await this.pool.run(job, options);
     } catch (error) {
-      wasCutShort = Date.now() < deadline;
+      endedEarly = Date.now() < deadline;
       const isExpected = error instanceof ServiceError || signal.aborted;
       if (!isExpected) this.resources.logger.error({ err: error }, 'A search failed');
     }
@@ -105,6 +108,6 @@ export class Searches {
       onState(late.message);
     }
     inbox.close();
-    return wasCutShort;
+    return endedEarly || deadline - runningSince < (seconds * 1000) / 2;
   }
 }

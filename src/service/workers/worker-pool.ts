@@ -34,6 +34,10 @@ export class WorkerPool<Job> {
     return Math.max(0, this.unfinished - this.options.threads);
   }
 
+  get hasIdleThread(): boolean {
+    return this.unfinished < this.options.threads;
+  }
+
   async run<Result>(job: Job, { seconds, signal, transferList }: JobOptions): Promise<Result> {
     if (this.unfinished >= this.options.threads + this.options.maxQueuedJobs) {
       throw new ServiceError('UNAVAILABLE', 'The server has too much work queued. Try again soon.');
