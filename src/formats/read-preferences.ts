@@ -1,7 +1,8 @@
 import type { Preferences } from './ballots.js';
 import { chooseSheet, openFile } from './files/open-file.js';
 import { hasSeparatorLine, textSheet } from './files/separator.js';
-import { looksLikeLists, readLists } from './layouts/lists.js';
+import { looksLikeLists } from './layouts/list-style.js';
+import { readLists } from './layouts/lists.js';
 import { looksLikePrefLib, readPrefLib } from './layouts/preflib.js';
 import type { Layout } from './options.js';
 import { type Context, fitOfPreferences, readTable } from './read-table.js';

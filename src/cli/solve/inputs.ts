@@ -11,7 +11,8 @@ export async function loadInputs(path: string, flags: Flags): Promise<ReadOption
   const posts = flags.posts === undefined ? undefined : await load(flags.posts);
   const groups = flags.groups === undefined ? undefined : await load(flags.groups);
   const postsSource = posts ?? (flags.postsSheet ? preferences : undefined);
-  const groupsSource = groups ?? (flags.groupsSheet ? (posts ?? preferences) : undefined);
+  const workbook = /\.xlsx$/i.test(flags.posts ?? '') ? posts : preferences;
+  const groupsSource = groups ?? (flags.groupsSheet ? workbook : undefined);
   return {
     preferences: { ...preferences, sheet: flags.sheet },
     posts: postsSource && { ...postsSource, sheet: flags.postsSheet },

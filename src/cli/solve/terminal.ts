@@ -2,7 +2,7 @@
 const CONTROLS = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 /** Text from a file, with whatever would act on a terminal spelled out. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(
     CONTROLS,
     (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -14,6 +14,7 @@ const MAX_RANK_LENGTH = 60;
 
 export function numberIn(cell: string): number | null {
   if (cell.length > MAX_RANK_LENGTH) return null;
+  if (/^\d+$/.test(cell)) return Number(cell);
   const plain = cell.normalize('NFKC');
   return NUMBER.test(plain) ? Number(plain.replace(',', '.')) : null;
 }

@@ -21,7 +21,12 @@ export function planHeaderless(evidence: Evidence): Plan | null {
   const owner = evidence.applicant ?? first;
   if (pair.length === 2 && allows(evidence, 'LONG') && looksLong(owner, pair, evidence)) {
     const long = planPair(pair, owner, evidence);
-    if (long) return long;
+    if (long) {
+      report.warn(
+        `There is no header, so each row was read as an applicant, a post in ${long.columns[0].label} and its rank.`,
+      );
+      return long;
+    }
   }
   if (options.layout === 'LONG') {
     return pair.length === 1 ? { layout: 'LONG', columns: [pair[0]] } : null;
@@ -59,27 +64,29 @@ function looksLong(owner: Column, pair: Column[], evidence: Evidence): boolean {
 
 /** Names differ from row to row, and are nobody's choice. */
 function namesApplicants(first: Column, rest: Column[], evidence: Evidence): boolean {
-  const { table, report } = evidence;
   if (rest.length === 0) return false;
+  const { table, report } = evidence;
   const others = rest.flatMap(({ values }) => values);
-  const chosen = new Set(others.map(fold));
-  const isPost = (value: string): boolean =>
-    chosen.has(fold(value)) || isListedPost(evidence, value);
-  const distinct = !hasRepeats(first.values) && first.values.length === table.sample.length;
+  const [firstIsNumeric, restAreNumeric] = [first.values.every(isRank), most(others, isRank)];
+  if (firstIsNumeric !== restAreNumeric) return true;
 
-  if (!first.values.every(isRank) || !most(others, isRank)) {
-    if (most(others, isRank) || first.values.every(isRank)) return true;
-    if (shareOf(first.values, isPost) > (distinct ? 0.25 : 0)) return false;
+  const chosen = new Set(others.map(fold));
+  const postShare = shareOf(
+    first.values,
+    (value) => chosen.has(fold(value)) || isListedPost(evidence, value),
+  );
+  const distinctCount = new Set(first.values).size;
+  const distinct = distinctCount === table.sample.length;
+  if (postShare === 0) {
     const hasEmails = evidence.columns.some(({ values }) => most(values, isEmail));
-    if (hasEmails && !hasRepeats(others)) return false;
     // A few repeats are someone listed twice; many are a favourite that nobody puts second.
-    return new Set(first.values).size * 2 > first.values.length;
+    return distinctCount * 2 > first.values.length && (!hasEmails || hasRepeats(others));
   }
-  if (!first.values.some(isPost)) return distinct || new Set(first.values).size > 2;
-  if (!distinct) return false;
-  const alsoChosen = (cells: string[]): boolean => cells.slice(1).includes(cells[0]);
-  if (sampledCells(table, [first, ...rest]).some(alsoChosen) || !most(first.values, isPost))
-    return true;
+  if (!distinct || !firstIsNumeric) return distinct && postShare <= 0.25;
+
+  // Applicants and posts may both be numbered from 1, but nobody lists a post twice.
+  const listsItself = (cells: string[]): boolean => cells.slice(1).includes(cells[0]);
+  if (postShare <= 0.5 || sampledCells(table, [first, ...rest]).some(listsItself)) return true;
   throw report.question(
     'applicantColumn',
     `There is no header, and the numbers in ${first.label} could be applicants or first choices. ` +

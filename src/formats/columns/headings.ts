@@ -4,6 +4,7 @@ import { countOf } from '../tally.js';
 import { ordinalOf } from './ordinals.js';
 
 const MAX_HEADING_LENGTH = 1000;
+const MAX_CELLS_SCORED = 100;
 
 const PERSON =
   'student|applicant|candidate|participant|attendee|person|user|pupil|member|respondent|reviewer|' +
@@ -147,7 +148,8 @@ const TABLE_HEADING = onlyWords(
 );
 
 /** How many cells of a row read as headings; 0 for a row of data. */
-export function headerScore(cells: readonly string[]): number {
+export function headerScore(row: readonly string[]): number {
+  const cells = row.slice(0, MAX_CELLS_SCORED);
   const plain = countOf(
     cells,
     (cell) =>
