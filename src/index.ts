@@ -6,7 +6,7 @@ export type { ImportWarning } from './formats/report.js';
 export type { Assignment } from './formats/write/allocation.js';
 export { audit, type Audit } from './library/audit.js';
 export type { AssignmentInput, Instance, InstanceInput } from './library/instance.js';
-export type { Obstacle } from './library/obstacle.js';
+export type { Obstacle } from './core/named/obstacle.js';
 export type { SearchProgress } from './library/outcome.js';
 export { type FileSource, read, type ReadOptions, type ReadResult } from './library/read.js';
 export type { Scope } from './library/scope.js';

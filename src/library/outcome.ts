@@ -8,7 +8,7 @@ import { indexOfName } from '../core/named/roster.js';
 import { type Criterion, NO_BASELINE, type Objective, weightOf } from '../core/objective.js';
 import { isPopular } from '../core/popular.js';
 import { solveAmongAll, solvePopular } from '../core/solve.js';
-import { namedObstacle, type Obstacle } from './obstacle.js';
+import { namedObstacle, type Obstacle } from '../core/named/obstacle.js';
 import type { Scope } from './scope.js';
 
 export interface SearchProgress {

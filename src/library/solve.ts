@@ -10,7 +10,7 @@ import {
   type InstanceInput,
   packInstance,
 } from './instance.js';
-import type { Obstacle } from './obstacle.js';
+import type { Obstacle } from '../core/named/obstacle.js';
 import { findOutcome, misfitOf, type SearchProgress } from './outcome.js';
 import { DEFAULTS, type Scope, SCOPES } from './scope.js';
 

@@ -3,7 +3,7 @@ import { nameAt } from '../../core/named/roster.js';
 import { type Profile, profileOf, sizeOf } from '../../core/profile.js';
 import type { ReadResult } from '../../formats/read-instance.js';
 import { greatest } from '../../formats/tally.js';
-import type { Obstacle } from '../../library/obstacle.js';
+import type { Obstacle } from '../../core/named/obstacle.js';
 import type { Found, Outcome, Request } from '../../library/outcome.js';
 import { plural } from './terminal.js';
 
