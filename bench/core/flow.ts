@@ -1,6 +1,6 @@
 import { audit, rivalNetwork } from '../../src/core/audit.js';
 import { wholeFlow } from '../../src/core/flow/flow.js';
-import { popularFlow } from '../../src/core/flow/popular-rules.js';
+import { popularFace } from '../../src/core/flow/popular-rules.js';
 import type { Instance, Matching } from '../../src/core/instance.js';
 import { solveAmongAll, solvePopular } from '../../src/core/solve.js';
 import { courses } from '../instances.js';
@@ -32,7 +32,7 @@ export function benchFlow(): void {
 
 function rowsFor(instance: Instance, among: 'ALL' | 'POPULAR', note = ''): string[][] {
   const solve = among === 'ALL' ? solveAmongAll : solvePopular;
-  const network = among === 'ALL' ? wholeFlow(instance) : popularFlow(instance)?.flow;
+  const network = among === 'ALL' ? wholeFlow(instance) : popularFace(instance)?.flow;
   if (!network) throw new Error('The instance has no popular matching.');
   const cheapest = fastest(RUNS, () => solve(instance, { criterion: 'MIN_COST' }) as Matching);
   const lemon = minCostByLemon(instance, network, cheapest.value, ALGORITHMS, RUNS);

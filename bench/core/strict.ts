@@ -1,4 +1,4 @@
-import { popularFlow } from '../../src/core/flow/popular-rules.js';
+import { popularFace } from '../../src/core/flow/popular-rules.js';
 import type { Instance, Matching } from '../../src/core/instance.js';
 import { profileOf } from '../../src/core/profile.js';
 import { RANK_CRITERIA } from '../../src/core/rank-scale.js';
@@ -20,7 +20,7 @@ export function benchStrict(): void {
 }
 
 function compare(instance: Instance, hasTargets: boolean): void {
-  const network = popularFlow(instance);
+  const network = popularFace(instance);
   if (!network) throw new Error('The instance has no popular matching.');
   const ours = RANK_CRITERIA.map((criterion) => ({
     criterion,

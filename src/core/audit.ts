@@ -43,7 +43,7 @@ export function rivalNetwork(
   const allows = (applicant: number, entry: number): boolean =>
     entry === NONE ||
     (voteBetween(listRank[entry], heldRank[applicant]) >= 0 && isOpen(instance, listPost[entry]));
-  const flow = buildFlow(instance, allows, matching);
+  const flow = buildFlow(instance, { allows, lowestRank: heldRank }, matching);
   const cost = new Float64Array(flow.optionMember.length);
   for (let option = 0; option < cost.length; option++) {
     const rank = rankOfOption(instance, flow, option);

@@ -1,7 +1,7 @@
 import { absent } from './arrays.js';
 import { postOfOption } from './flow/flow.js';
 import { trim } from './flow/parts.js';
-import { popularFlow } from './flow/popular-rules.js';
+import { popularFace } from './flow/popular-rules.js';
 import { type Instance, isSimple, type Matching, NONE, rankOf } from './instance.js';
 import { applyMoves } from './moves.js';
 import { solveSimple } from './simple/solve.js';
@@ -53,7 +53,7 @@ function simpleOutcomes(instance: Instance): Outcomes | null {
 }
 
 function generalOutcomes(instance: Instance): Outcomes | null {
-  const popular = popularFlow(instance);
+  const popular = popularFace(instance);
   if (!popular) return null;
   const flow = trim(popular.flow);
   const memberOf = absent(instance.applicantCount);

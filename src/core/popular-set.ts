@@ -4,7 +4,7 @@ import { arrangements } from './flow/arrangements.js';
 import { countArrangements, MAX_EXACT_ARRANGEMENTS } from './flow/count.js';
 import { type Flow, toMatching } from './flow/flow.js';
 import { eachPart, findParts } from './flow/parts.js';
-import { popularFlow } from './flow/popular-rules.js';
+import { popularFace } from './flow/popular-rules.js';
 import { type Instance, isSimple, type Matching } from './instance.js';
 import { applyMoves } from './moves.js';
 import { seededRandom } from './random.js';
@@ -138,7 +138,7 @@ class SimplePart implements Part {
 }
 
 function generalSet(instance: Instance): PopularSet | null {
-  const popular = popularFlow(instance);
+  const popular = popularFace(instance);
   if (!popular) return null;
   // Small parts turn fastest, since a turn costs time linear in the part.
   const flows = [...eachPart(findParts(popular.flow))].sort(

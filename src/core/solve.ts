@@ -1,6 +1,7 @@
 import { Face } from './flow/face.js';
 import { wholeFlow } from './flow/flow.js';
-import { popularFlow } from './flow/popular-rules.js';
+import { popularFace } from './flow/popular-rules.js';
+import { bestOf } from './flow/stages.js';
 import { type Instance, isSimple, type Matching } from './instance.js';
 import type { Objective } from './objective.js';
 import { shuffleBySeed } from './seed.js';
@@ -21,11 +22,11 @@ export function solvePopular(instance: Instance, objective: Objective): Matching
 export function solveAmongAll(instance: Instance, objective: Objective): Matching {
   const shuffled = shuffleBySeed(instance, objective);
   const face = new Face(shuffled.instance, wholeFlow(shuffled.instance));
-  return shuffled.restore(face.best(shuffled.objective));
+  return shuffled.restore(bestOf(face, shuffled.objective));
 }
 
 /** The best popular matching of any instance, simple or not. */
 export function solveByFlow(instance: Instance, objective: Objective): Matching | null {
-  const popular = popularFlow(instance);
-  return popular && new Face(instance, popular.flow, popular.matching).best(objective);
+  const face = popularFace(instance);
+  return face && bestOf(face, objective);
 }

@@ -31,10 +31,15 @@ export interface Flow {
   optionEntry: Int32Array;
 }
 
-/** Whether an applicant may use an entry of their list, or their last resort (NONE). */
-export type EntryTest = (applicant: number, entry: number) => boolean;
+/** Which entries of the lists become options. */
+export interface EntryFilter {
+  /** Whether an applicant may use an entry of their list, or their last resort (NONE). */
+  allows(applicant: number, entry: number): boolean;
+  /** By applicant: no entry is allowed below this rank, which saves asking. 0 for no such rank. */
+  lowestRank?: Int32Array;
+}
 
-// These two hold for the flows of buildFlow, not for restricted ones.
+// These two hold for the flows of buildFlow, not for narrowed ones.
 export function groupNode(group: number): number {
   return 1 + group;
 }
@@ -46,16 +51,17 @@ export function postNode(instance: Instance, post: number): number {
 /** The network of the allowed entries, at a matching that uses no others: by default the empty one. */
 export function buildFlow(
   instance: Instance,
-  allows: EntryTest,
+  { allows, lowestRank }: EntryFilter,
   matching: Matching = absent(instance.applicantCount),
 ): Flow {
-  const { applicantCount, listStart, listPost } = instance;
+  const { applicantCount, listStart, listPost, listRank } = instance;
   const entries = new Int32Array(listPost.length + applicantCount);
   const optionStart = new Int32Array(applicantCount + 1);
   let optionCount = 0;
   for (let applicant = 0; applicant < applicantCount; applicant++) {
     const end = listStart[applicant + 1];
-    for (let entry = listStart[applicant]; entry < end; entry++) {
+    const lowest = lowestRank?.[applicant] || Infinity;
+    for (let entry = listStart[applicant]; entry < end && listRank[entry] <= lowest; entry++) {
       if (allows(applicant, entry)) entries[optionCount++] = entry;
     }
     sortTies(instance, entries, optionStart[applicant], optionCount);
@@ -70,7 +76,10 @@ export function buildFlow(
     optionStart,
     optionMember: new Int32Array(optionCount),
     optionNode: new Int32Array(optionCount),
-    optionEntry: entries.slice(0, optionCount),
+    optionEntry:
+      2 * optionCount < entries.length
+        ? entries.slice(0, optionCount)
+        : entries.subarray(0, optionCount),
   };
   for (let applicant = 0; applicant < applicantCount; applicant++) {
     for (let option = optionStart[applicant]; option < optionStart[applicant + 1]; option++) {
@@ -88,7 +97,7 @@ export function buildFlow(
 export function wholeFlow(instance: Instance, matching?: Matching): Flow {
   const allows = (_: number, entry: number): boolean =>
     entry === NONE || isOpen(instance, instance.listPost[entry]);
-  return buildFlow(instance, allows, matching);
+  return buildFlow(instance, { allows }, matching);
 }
 
 function buildTree(instance: Instance): Pick<Flow, 'parent' | 'room' | 'spare'> {

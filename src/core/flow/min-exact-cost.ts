@@ -7,6 +7,7 @@
  */
 import { canVary, type Flow, freeze, SINK } from './flow.js';
 import { minimise } from './min-cost.js';
+import { Workspace } from './workspace.js';
 
 const BITS_A_ROUND = 3;
 
@@ -48,6 +49,7 @@ export function minimiseExactly(flow: Flow, exactCosts: bigint[]): void {
     return largest;
   };
 
+  const workspace = new Workspace();
   let largest = reduceCosts([...arcCosts], null);
   let bitsLeft = Infinity;
   while (largest > 0n && bitsLeft > 0) {
@@ -57,7 +59,7 @@ export function minimiseExactly(flow: Flow, exactCosts: bigint[]): void {
       if (rounded.option[option] !== Infinity) rounded.option[option] = Number(cost >> shift);
     });
     arcCosts.forEach((cost, node) => (rounded.arc[node] = Number(cost >> shift)));
-    const price = Array.from(minimise(flow, rounded), (units) => BigInt(units) << shift);
+    const price = Array.from(minimise(flow, rounded, workspace), (units) => BigInt(units) << shift);
     largest = reduceCosts(price, BigInt(parent.length) << shift);
   }
 }

@@ -2,13 +2,12 @@ import { absent, bucketBy } from '../arrays.js';
 import { DisjointSets } from '../graph/disjoint-sets.js';
 import { strongComponents } from '../graph/strong-components.js';
 import { NONE } from '../instance.js';
-import { canVary, copyFlow, type Flow, freeze, SINK } from './flow.js';
+import { canVary, type Flow, freeze, SINK } from './flow.js';
 import { residualOf } from './residual.js';
-import { restrict, Restrictor } from './restrict.js';
+import { narrow, split } from './restrict.js';
 
-/** The network with only the options that some matching in it uses: those on a residual cycle. */
-export function trim(original: Flow): Flow {
-  const flow = copyFlow(original);
+/** The network with only the options that some matching uses: those on a residual cycle. Uses it up. */
+export function trim(flow: Flow): Flow {
   const { parent, choice, optionMember, optionNode } = flow;
   const component = strongComponents(residualOf(flow));
   for (let node = SINK + 1; node < parent.length; node++) {
@@ -19,7 +18,7 @@ export function trim(original: Flow): Flow {
     const held = choice[optionMember[option]];
     kept[option] = component[optionNode[option]] === component[optionNode[held]] ? 1 : 0;
   }
-  return restrict(flow, kept);
+  return narrow(flow, kept);
 }
 
 /** A trimmed network, and the independent parts that its members fall into. */
@@ -59,13 +58,8 @@ export function findParts(untrimmed: Flow): Parts {
 }
 
 /** Each part as a network of its own. */
-export function* eachPart({ flow, count, partOf }: Parts): Generator<Flow> {
-  const { start, items } = bucketBy(partOf, count);
-  const restrictor = new Restrictor(flow);
-  const everyOption = new Uint8Array(flow.optionNode.length).fill(1);
-  for (let part = 0; part < count; part++) {
-    yield restrictor.restrict(items.subarray(start[part], start[part + 1]), everyOption);
-  }
+export function eachPart({ flow, count, partOf }: Parts): Iterable<Flow> {
+  return split(flow, bucketBy(partOf, count));
 }
 
 /** Hangs the posts of a group on the sink when too few members can enter or leave to reach a bound. */

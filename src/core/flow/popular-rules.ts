@@ -8,6 +8,7 @@
  */
 import { breadthFirst, reversed, withEdges } from '../graph/digraph.js';
 import { type Instance, isOpen, type Matching, NONE } from '../instance.js';
+import { Face } from './face.js';
 import {
   buildFlow,
   choose,
@@ -21,7 +22,8 @@ import {
 } from './flow.js';
 import { minimise } from './min-cost.js';
 import { residualOf } from './residual.js';
-import { restrict } from './restrict.js';
+import { narrow } from './restrict.js';
+import { Workspace } from './workspace.js';
 
 export class PopularRules {
   /** By applicant: the rank of f(a), or 0 with no open post. */
@@ -33,13 +35,16 @@ export class PopularRules {
   /** Gives k applicants f(a), and the others nothing. */
   readonly firstChoices: Matching;
 
-  constructor(private readonly instance: Instance) {
+  constructor(
+    private readonly instance: Instance,
+    private readonly workspace: Workspace = new Workspace(),
+  ) {
     this.firstRank = bestRanks(instance, (post) => isOpen(instance, post));
-    const flow = buildFlow(
-      instance,
-      (applicant, entry) => entry === NONE || this.isFirst(applicant, entry),
-    );
-    minimise(flow, { option: lastResortCosts(flow, () => true) });
+    const flow = buildFlow(instance, {
+      allows: (applicant, entry) => entry === NONE || this.isFirst(applicant, entry),
+      lowestRank: this.firstRank,
+    });
+    this.avoidLastResorts(flow, () => true);
     this.firstChoices = toMatching(instance, flow);
 
     const residual = residualOf(flow);
@@ -74,7 +79,7 @@ export class PopularRules {
       this.isSecond(applicant, entry) ||
       (firstRank[applicant] !== secondRank[applicant] &&
         (entry === NONE || this.isFirst(applicant, entry)));
-    const flow = buildFlow(instance, allows, this.firstChoices);
+    const flow = buildFlow(instance, { allows, lowestRank: secondRank }, this.firstChoices);
     for (let node = SINK + 1; node < stepsToSink.length; node++) {
       if (stepsToSink[node] === NONE && stepsToSink[flow.parent[node]] !== NONE) freeze(flow, node);
     }
@@ -84,9 +89,7 @@ export class PopularRules {
   /** The network, with as few applicants left over as can be. */
   placeMost(): Flow {
     const flow = this.network();
-    minimise(flow, {
-      option: lastResortCosts(flow, (applicant) => !this.isSecond(applicant, NONE)),
-    });
+    this.avoidLastResorts(flow, (applicant) => !this.isSecond(applicant, NONE));
     return flow;
   }
 
@@ -115,23 +118,29 @@ export class PopularRules {
     return kept;
   }
 
+  /** Leaves as few as can be of the applicants who pass the test at their last resorts. */
+  private avoidLastResorts(flow: Flow, test: (applicant: number) => boolean): void {
+    const cost = this.workspace.floats('option cost', flow.optionEntry.length).fill(0);
+    for (let applicant = 0; applicant < flow.choice.length; applicant++) {
+      const last = flow.optionStart[applicant + 1] - 1;
+      if (flow.optionEntry[last] === NONE && test(applicant)) cost[last] = 1;
+    }
+    minimise(flow, { option: cost }, this.workspace);
+  }
+
   private hasSlack(post: number): boolean {
     return this.stepsToSink[postNode(this.instance, post)] !== NONE;
   }
 }
 
-/** A popular matching, and the network of all of them, less the applicants who cannot move. */
-export interface PopularFlow {
-  matching: Matching;
-  flow: Flow;
-}
-
-/** At the given matching, or else at any popular one. Null when that is not popular, or none is. */
-export function popularFlow(instance: Instance, matching?: Matching): PopularFlow | null {
-  const rules = new PopularRules(instance);
+/** All popular matchings, at the given one or else at any. Null when that is not popular, or none is. */
+export function popularFace(instance: Instance, matching?: Matching): Face | null {
+  const workspace = new Workspace();
+  const rules = new PopularRules(instance, workspace);
   const flow = matching ? rules.networkAt(matching) : rules.placeMost();
   if (!flow || flow.choice.some((option) => rules.leavesOver(flow, option))) return null;
-  return { matching: toMatching(instance, flow), flow: restrict(flow, rules.popularOptions(flow)) };
+  const popular = toMatching(instance, flow);
+  return new Face(instance, narrow(flow, rules.popularOptions(flow)), popular, workspace);
 }
 
 /** By applicant: the best rank that they gave a post that passes the test, or 0. */
@@ -144,14 +153,4 @@ function bestRanks(instance: Instance, test: (post: number) => boolean): Int32Ar
     if (entry < listStart[applicant + 1]) ranks[applicant] = listRank[entry];
   }
   return ranks;
-}
-
-/** By option: 1 for the last resorts of the applicants who pass the test, else 0. */
-function lastResortCosts(flow: Flow, test: (applicant: number) => boolean): Float64Array {
-  const cost = new Float64Array(flow.optionEntry.length);
-  for (let applicant = 0; applicant < flow.choice.length; applicant++) {
-    const last = flow.optionStart[applicant + 1] - 1;
-    if (flow.optionEntry[last] === NONE && test(applicant)) cost[last] = 1;
-  }
-  return cost;
 }

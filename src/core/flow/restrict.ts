@@ -1,81 +1,97 @@
-import { absent, identity, pick } from '../arrays.js';
+/** Smaller networks out of a larger one. Everyone who is left out stays where they are. */
+import { absent, type Buckets, pick } from '../arrays.js';
 import { NONE } from '../instance.js';
 import { type Flow, SINK } from './flow.js';
 
 /**
- * Makes smaller networks out of one, each in time linear in the options of the members named.
- * Everyone else stays where they are, and so does a member left with no alternative.
+ * The network with only the options for which `kept` is 1, among them those that are held. Members
+ * with no alternative drop out. It is made in the arrays of the given flow, which is used up.
  */
-export class Restrictor {
-  /** By node: its number in the network being made. NONE between calls. */
-  private readonly renumbered: Int32Array;
-
-  constructor(private readonly flow: Flow) {
-    this.renumbered = absent(flow.parent.length);
-  }
-
-  /** `kept` is 1 for each option to keep, and must keep those that the members hold. */
-  restrict(members: Int32Array, kept: Uint8Array): Flow {
-    const { flow } = this;
-    let mostOptions = 0;
-    for (const member of members) {
-      mostOptions += flow.optionStart[member + 1] - flow.optionStart[member];
+export function narrow(flow: Flow, kept: Uint8Array): Flow {
+  const { applicant, choice, optionStart, optionMember, optionNode, optionEntry } = flow;
+  let memberCount = 0;
+  let optionCount = 0;
+  for (let member = 0; member < choice.length; member++) {
+    const held = choice[member];
+    const first = optionCount;
+    for (let option = optionStart[member], end = optionStart[member + 1]; option < end; option++) {
+      if (!kept[option]) continue;
+      if (option === held) choice[memberCount] = optionCount;
+      optionMember[optionCount] = memberCount;
+      optionNode[optionCount] = optionNode[option];
+      optionEntry[optionCount++] = optionEntry[option];
     }
-    const options = new Int32Array(mostOptions);
-    const optionMember = new Int32Array(mostOptions);
+    if (optionCount - first === 1) {
+      optionCount = first;
+      continue;
+    }
+    applicant[memberCount] = applicant[member];
+    optionStart[memberCount++] = first;
+  }
+  optionStart[memberCount] = optionCount;
+  return {
+    ...usedTree(flow, optionNode.subarray(0, optionCount), absent(flow.parent.length)),
+    applicant: applicant.subarray(0, memberCount),
+    choice: choice.subarray(0, memberCount),
+    optionStart: optionStart.subarray(0, memberCount + 1),
+    optionMember: optionMember.subarray(0, optionCount),
+    optionEntry: optionEntry.subarray(0, optionCount),
+  };
+}
+
+/** A network for each bucket of members, in time linear in their options. */
+export function* split(flow: Flow, { start, items }: Buckets): Generator<Flow> {
+  const renumbered = absent(flow.parent.length);
+  for (let bucket = 0; bucket + 1 < start.length; bucket++) {
+    const members = items.slice(start[bucket], start[bucket + 1]);
+    const options: number[] = [];
+    const optionMember: number[] = [];
     const optionStart = new Int32Array(members.length + 1);
-    const applicant = new Int32Array(members.length);
-    const choice = new Int32Array(members.length);
-    let memberCount = 0;
-    for (const member of members) {
-      let optionCount = optionStart[memberCount];
-      const end = flow.optionStart[member + 1];
-      for (let option = flow.optionStart[member]; option < end; option++) {
-        if (!kept[option]) continue;
-        if (option === flow.choice[member]) choice[memberCount] = optionCount;
-        optionMember[optionCount] = memberCount;
-        options[optionCount++] = option;
+    const choice = members.map((member, place) => {
+      const first = flow.optionStart[member];
+      for (let option = first; option < flow.optionStart[member + 1]; option++) {
+        options.push(option);
+        optionMember.push(place);
       }
-      if (optionCount - optionStart[memberCount] < 2) continue;
-      applicant[memberCount++] = flow.applicant[member];
-      optionStart[memberCount] = optionCount;
-    }
-
-    const keptOptions = options.subarray(0, optionStart[memberCount]);
-    return {
-      ...this.renumber(pick(flow.optionNode, keptOptions)),
-      applicant: applicant.subarray(0, memberCount),
-      choice: choice.subarray(0, memberCount),
-      optionStart: optionStart.subarray(0, memberCount + 1),
-      optionMember: optionMember.subarray(0, keptOptions.length),
-      optionEntry: pick(flow.optionEntry, keptOptions),
+      optionStart[place + 1] = options.length;
+      return optionStart[place] + flow.choice[member] - first;
+    });
+    const taken = new Int32Array(options);
+    yield {
+      ...usedTree(flow, pick(flow.optionNode, taken), renumbered),
+      applicant: pick(flow.applicant, members),
+      choice,
+      optionStart,
+      optionMember: new Int32Array(optionMember),
+      optionEntry: pick(flow.optionEntry, taken),
     };
-  }
-
-  /** The tree of the nodes that the options use. Rewrites `optionNode` in its numbers. */
-  private renumber(optionNode: Int32Array): Pick<Flow, 'parent' | 'room' | 'spare' | 'optionNode'> {
-    const { flow, renumbered } = this;
-    const used: number[] = [];
-    const use = (node: number): number => {
-      if (renumbered[node] === NONE) {
-        if (node !== SINK) use(flow.parent[node]);
-        renumbered[node] = used.push(node) - 1;
-      }
-      return renumbered[node];
-    };
-    use(SINK);
-    for (let option = 0; option < optionNode.length; option++) {
-      const known = renumbered[optionNode[option]];
-      optionNode[option] = known === NONE ? use(optionNode[option]) : known;
-    }
-    const nodes = Int32Array.from(used);
-    const parent = pick(renumbered, pick(flow.parent, nodes));
-    for (const node of used) renumbered[node] = NONE;
-    return { parent, room: pick(flow.room, nodes), spare: pick(flow.spare, nodes), optionNode };
   }
 }
 
-/** The network with only the options for which `kept` is 1. */
-export function restrict(flow: Flow, kept: Uint8Array): Flow {
-  return new Restrictor(flow).restrict(identity(flow.choice.length), kept);
+/**
+ * The part of a flow's tree that some options use, in whose numbers `optionNode` is rewritten.
+ * `renumbered` is scratch space by node, which holds NONE before and after.
+ */
+function usedTree(
+  flow: Flow,
+  optionNode: Int32Array,
+  renumbered: Int32Array,
+): Pick<Flow, 'parent' | 'room' | 'spare' | 'optionNode'> {
+  const used: number[] = [];
+  const use = (node: number): number => {
+    if (renumbered[node] === NONE) {
+      if (node !== SINK) use(flow.parent[node]);
+      renumbered[node] = used.push(node) - 1;
+    }
+    return renumbered[node];
+  };
+  use(SINK);
+  for (let option = 0; option < optionNode.length; option++) {
+    const known = renumbered[optionNode[option]];
+    optionNode[option] = known === NONE ? use(optionNode[option]) : known;
+  }
+  const nodes = new Int32Array(used);
+  const parent = pick(renumbered, pick(flow.parent, nodes));
+  for (const node of used) renumbered[node] = NONE;
+  return { parent, room: pick(flow.room, nodes), spare: pick(flow.spare, nodes), optionNode };
 }

@@ -1,4 +1,5 @@
-import { type Flow, canVary } from './flow.js';
+import { canVary, type Flow, SINK } from './flow.js';
+import type { Workspace } from './workspace.js';
 
 export interface Costs {
   /** By option. Whole numbers; Infinity takes an option away. */
@@ -10,7 +11,7 @@ export interface Costs {
 /**
  * The residual graph of a flow that is being changed, by the node that each edge enters.
  *
- * A mover is whatever can carry a unit into a node: a member, or a tree arc in one direction. A
+ * A mover is whatever can carry a unit into a node: a tree arc in one direction, or a member. A
  * slot is a mover's way into one node. The slots never change; only where the movers stand does.
  */
 export class Slots {
@@ -18,81 +19,81 @@ export class Slots {
   readonly start: Int32Array;
   readonly mover: Int32Array;
   readonly cost: Float64Array;
-  /** By slot, for a member: the option. */
-  private readonly option: Int32Array;
   /** By mover: the node that it would leave; its bitwise complement while it has nothing to carry. */
   readonly source: Int32Array;
   /** By mover: the cost that it would stop paying. */
   readonly paid: Float64Array;
-  /** Movers from here on are tree arcs, two to a node: up to its parent, then down from it. */
-  private readonly memberCount: number;
+  /** Mover 2v goes up from node v and mover 2v + 1 down to it. The members follow, from here. */
+  readonly firstMember: number;
 
   constructor(
-    private readonly flow: Flow,
-    costs: Costs,
+    readonly flow: Flow,
+    readonly costs: Costs,
+    workspace: Workspace,
   ) {
     const { parent, choice, optionNode, optionMember } = flow;
-    const nodeCount = parent.length;
-    const memberCount = choice.length;
-    const start = new Int32Array(nodeCount + 1);
-    for (let option = 0; option < optionNode.length; option++) start[optionNode[option]]++;
-    for (let node = 1; node < nodeCount; node++) {
-      if (!canVary(flow, node)) continue;
-      start[node]++;
-      start[parent[node]]++;
-    }
-    for (let node = 0; node < nodeCount; node++) start[node + 1] += start[node];
-
-    this.memberCount = memberCount;
+    const firstMember = 2 * parent.length;
+    const start = slotEnds(flow, workspace);
+    const mover = workspace.integers('slot mover', start[parent.length]);
+    const cost = workspace.floats('slot cost', mover.length);
+    this.firstMember = firstMember;
     this.start = start;
-    const mover = (this.mover = new Int32Array(start[nodeCount]));
-    const cost = (this.cost = new Float64Array(mover.length));
-    const slotOption = (this.option = new Int32Array(mover.length));
-    this.source = new Int32Array(memberCount + 2 * nodeCount);
-    this.paid = new Float64Array(this.source.length);
+    this.mover = mover;
+    this.cost = cost;
+    this.source = workspace.integers('source', firstMember + choice.length);
+    this.paid = workspace.floats('paid', this.source.length).fill(0, 0, firstMember);
+
     for (let option = optionNode.length - 1; option >= 0; option--) {
       const slot = --start[optionNode[option]];
-      mover[slot] = optionMember[option];
+      mover[slot] = firstMember + optionMember[option];
       cost[slot] = costs.option[option];
-      slotOption[slot] = option;
     }
-    for (let node = nodeCount - 1; node > 0; node--) {
+    for (let node = parent.length - 1; node > SINK; node--) {
       if (!canVary(flow, node)) continue;
       const up = --start[parent[node]];
       const down = --start[node];
-      mover[up] = memberCount + 2 * node;
-      mover[down] = memberCount + 2 * node + 1;
+      mover[up] = 2 * node;
+      mover[down] = 2 * node + 1;
       cost[up] = costs.arc?.[node] ?? 0;
       cost[down] = -cost[up];
       this.placeArcMovers(node);
     }
-    for (let member = 0; member < memberCount; member++) {
-      this.source[member] = optionNode[choice[member]];
-      this.paid[member] = costs.option[choice[member]];
-    }
+    for (let member = 0; member < choice.length; member++) this.moveMember(member, choice[member]);
   }
 
-  /** Carries one unit into a node through one of its slots. */
-  carry(slot: number, node: number): void {
-    const { flow, memberCount } = this;
-    const mover = this.mover[slot];
-    if (mover < memberCount) {
-      flow.choice[mover] = this.option[slot];
-      this.source[mover] = node;
-      this.paid[mover] = this.cost[slot];
-      return;
-    }
-    const child = (mover - memberCount) >> 1;
-    const rise = child === node ? -1 : 1;
-    flow.room[child] -= rise;
-    flow.spare[child] += rise;
-    this.placeArcMovers(child);
+  moveMember(member: number, option: number): void {
+    this.flow.choice[member] = option;
+    this.source[this.firstMember + member] = this.flow.optionNode[option];
+    this.paid[this.firstMember + member] = this.costs.option[option];
+  }
+
+  /** Carries one unit along a tree arc. */
+  carry(mover: number): void {
+    const { room, spare } = this.flow;
+    const node = mover >> 1;
+    const rise = mover & 1 ? -1 : 1;
+    room[node] -= rise;
+    spare[node] += rise;
+    this.placeArcMovers(node);
   }
 
   private placeArcMovers(node: number): void {
     const { parent, room, spare } = this.flow;
-    const up = this.memberCount + 2 * node;
-    this.source[up] = room[node] > 0 ? node : ~node;
-    this.source[up + 1] = spare[node] > 0 ? parent[node] : ~parent[node];
+    this.source[2 * node] = room[node] > 0 ? node : ~node;
+    this.source[2 * node + 1] = spare[node] > 0 ? parent[node] : ~parent[node];
   }
+}
+
+/** By node, and one more: how many slots it and the nodes before it have. */
+function slotEnds(flow: Flow, workspace: Workspace): Int32Array {
+  const { parent, optionNode } = flow;
+  const ends = workspace.integers('slot start', parent.length + 1).fill(0);
+  for (let option = 0; option < optionNode.length; option++) ends[optionNode[option]]++;
+  for (let node = SINK + 1; node < parent.length; node++) {
+    if (!canVary(flow, node)) continue;
+    ends[node]++;
+    ends[parent[node]]++;
+  }
+  for (let node = 0; node < parent.length; node++) ends[node + 1] += ends[node];
+  return ends;
 }

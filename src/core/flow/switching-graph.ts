@@ -14,7 +14,7 @@ import { type Components, GENERAL } from '../switching/components.js';
 import { type Switch, switchOf } from '../switching/switch.js';
 import { movesTo } from './flow.js';
 import { findParts } from './parts.js';
-import { popularFlow } from './popular-rules.js';
+import { popularFace } from './popular-rules.js';
 import { residualOf } from './residual.js';
 
 interface Routes {
@@ -43,7 +43,7 @@ const SHORT_DETOUR = 32;
 
 /** Null unless the matching is popular. */
 export function generalGraph(instance: Instance, matching: Matching): GeneralGraph | null {
-  const popular = popularFlow(instance, matching);
+  const popular = popularFace(instance, matching);
   if (!popular) return null;
   const { flow, count, partOf } = findParts(popular.flow);
   const residual = residualOf(flow);

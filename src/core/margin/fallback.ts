@@ -1,6 +1,7 @@
 import { Face } from '../flow/face.js';
 import { wholeFlow } from '../flow/flow.js';
 import { PopularRules } from '../flow/popular-rules.js';
+import { bestOf } from '../flow/stages.js';
 import type { Instance, Matching } from '../instance.js';
 
 /**
@@ -10,9 +11,12 @@ import type { Instance, Matching } from '../instance.js';
 export function quickFallback(instance: Instance): Matching {
   const rules = new PopularRules(instance);
   const face = new Face(instance, wholeFlow(instance, rules.firstChoices));
-  face.keepCheapest((applicant, entry) => (rules.isFirst(applicant, entry) ? 0 : 1));
-  face.keepCheapest((applicant, entry) =>
-    rules.isFirst(applicant, entry) || rules.isSecond(applicant, entry) ? 0 : 1,
+  const keepMostIn = (test: (applicant: number, entry: number) => boolean): void => {
+    face.keepCheapest(face.costsByEntry((applicant, entry) => (test(applicant, entry) ? 0 : 1)));
+  };
+  keepMostIn((applicant, entry) => rules.isFirst(applicant, entry));
+  keepMostIn(
+    (applicant, entry) => rules.isFirst(applicant, entry) || rules.isSecond(applicant, entry),
   );
-  return face.best({ criterion: 'MIN_COST' });
+  return bestOf(face, { criterion: 'MIN_COST' });
 }

@@ -8,16 +8,10 @@
  */
 import { auditWithPrices } from '../audit.js';
 import { Face } from '../flow/face.js';
-import {
-  copyFlow,
-  type Flow,
-  optionFor,
-  rankOfOption,
-  SINK,
-  toMatching,
-  wholeFlow,
-} from '../flow/flow.js';
+import { type Flow, optionFor, rankOfOption, SINK, toMatching, wholeFlow } from '../flow/flow.js';
 import { minimise } from '../flow/min-cost.js';
+import { bestOf } from '../flow/stages.js';
+import { Workspace } from '../flow/workspace.js';
 import type { Instance, Matching } from '../instance.js';
 import type { Objective } from '../objective.js';
 
@@ -40,6 +34,7 @@ export class Market {
   readonly seats: Int32Array;
   /** By option. */
   readonly rank: Int32Array;
+  private readonly workspace = new Workspace();
 
   constructor(private readonly instance: Instance) {
     const flow = wholeFlow(instance);
@@ -69,7 +64,7 @@ export class Market {
   respond(prices: Prices): { matching: Matching; bound: number } {
     const { flow, seats } = this;
     const envy = this.envy(prices);
-    minimise(flow, { option: envy });
+    minimise(flow, { option: envy }, this.workspace);
     let bound = flow.choice.reduce((sum, option) => sum + envy[option], 0);
     for (let node = SINK + 1; node < seats.length; node++) {
       bound += seats[node] * (prices[node] - prices[flow.parent[node]]);
@@ -79,9 +74,9 @@ export class Market {
 
   /** Of the matchings with the least bound at these prices, the best for the objective. */
   bestResponse(prices: Prices, objective: Objective): Matching {
-    const face = new Face(this.instance, copyFlow(this.flow));
-    face.keepCheapestOptions(this.envy(prices));
-    return face.best(objective);
+    const face = new Face(this.instance, structuredClone(this.flow));
+    face.keepCheapest(this.envy(prices));
+    return bestOf(face, objective);
   }
 
   /** The posts near which the margin arises, with repeats: those of the applicants who add to it. */
