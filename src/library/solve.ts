@@ -15,7 +15,7 @@ import { findOutcome, misfitOf, type SearchProgress } from './outcome.js';
 import { DEFAULTS, type Scope, SCOPES } from './scope.js';
 
 export interface SolveOptions {
-  /** MAX_CARDINALITY when left out. */
+  /** MIN_COST when left out. */
   criterion?: Criterion;
   /** LEAST_UNPOPULAR when left out, so that there is always a matching. */
   among?: Scope;

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import {
   cpSync,
   mkdtempSync,
@@ -11,6 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
+import { pathToFileURL } from 'node:url';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { writeOutput } from '../../src/cli/solve/output.js';
 import { PACKAGE_ROOT } from '../../src/package-root.js';
@@ -43,6 +44,46 @@ it.each(blocksOf('command-line.md', 'console'))(
     );
   },
 );
+
+describe('the examples of popular-matchings.md', () => {
+  const [different, alike] = blocksOf('popular-matchings.md', 'csv').map(({ code }) => code);
+
+  it('gives Ann Robots, Ben Games and Cho Maps', () => {
+    const { stdout, stderr } = solve(['-', '-f', 'json'], different);
+    expect(JSON.parse(stdout).map(({ applicant, post }) => `${applicant} ${post}`)).toEqual([
+      'Ann Robots',
+      'Ben Games',
+      'Cho Maps',
+    ]);
+    expect(stderr).toMatch(/criterion min-cost[^]*Popular: no other/);
+  });
+
+  it('finds a margin of 1 when all rank alike, and none with one more seat in Maps', () => {
+    expect(solve(['-'], alike).stdout).toMatch(/margin of 1 vote[^]*proven[^]*exist: 1 at Maps\n/);
+    put('posts.csv', 'Project,Seats\nRobots,1\nMaps,2\nGames,1\n');
+    expect(solve(['-', '--posts', 'posts.csv'], alike).stdout).toContain('Popular: no other');
+  });
+});
+
+it('shows a sign of life while a search blocks the main thread', async () => {
+  const module = pathToFileURL(join(PACKAGE_ROOT, 'dist', 'cli', 'solve', 'progress.js'));
+  put(
+    'search.mjs',
+    `import { readSync } from 'node:fs';
+     import { ProgressPrinter } from '${module}';
+     const progress = new ProgressPrinter(60, 0.01);
+     progress.report({ margin: 3, lowerBound: 1, seconds: 0 });
+     readSync(0, Buffer.alloc(1));
+     await progress.stop();`,
+  );
+  const child = spawn(process.execPath, ['search.mjs'], { cwd: folder });
+  let shown = '';
+  for await (const chunk of child.stderr) {
+    shown += chunk;
+    if (shown.includes('still searching')) child.stdin.end();
+  }
+  expect(shown).toMatch(/up to 60 s\.\n.*margin 3.*\n.* s: still searching\n/);
+});
 
 it('gives the least unpopular matching by default, and says why none is popular', () => {
   const { status, stdout } = solve(['-'], TRIO);

@@ -2,12 +2,13 @@ import { basename } from 'node:path';
 import { InputError, LimitError } from '../../core/errors.js';
 import { readInstance } from '../../formats/read-instance.js';
 import { writeMatching } from '../../formats/write-matching.js';
-import { findOutcome, misfitOf, type Request, type SearchProgress } from '../../library/outcome.js';
+import { findOutcome, misfitOf, type Request } from '../../library/outcome.js';
 import { EXIT, Failure, type Flags } from './flags.js';
 import { inputPaths, loadInputs } from './inputs.js';
 import { describeProblem, withFlags } from './messages.js';
 import { planOutput, writeOutput } from './output.js';
 import { loadBaseline, loadWeights } from './pairs.js';
+import { ProgressPrinter } from './progress.js';
 import { describeInstance, describeOutcome, describePreview } from './summary.js';
 import { printLines } from './terminal.js';
 
@@ -51,13 +52,14 @@ async function solveFile(path: string, flags: Flags): Promise<number> {
     return EXIT.done;
   }
 
+  const progress = flags.quiet ? null : new ProgressPrinter(flags.timeLimit);
   const request: Request = {
     ...flags,
     weights: flags.weights === undefined ? undefined : await loadWeights(flags.weights),
     baseline: flags.baseline === undefined ? undefined : await loadBaseline(flags.baseline),
-    onProgress: progressPrinter(flags.timeLimit, tell),
+    onProgress: (state) => progress?.report(state),
   };
-  const outcome = await findOutcome(read.named, request);
+  const outcome = await findOutcome(read.named, request).finally(() => progress?.stop());
   summarise(describeOutcome(read, request, outcome));
   if (!outcome.found) {
     const advice = 'No popular matching exists. Leave out --among popular for the least unpopular.';
@@ -73,19 +75,4 @@ async function solveFile(path: string, flags: Flags): Promise<number> {
   await writeOutput(output, writeMatching(read.named, matching, output.format, { name, margin }));
   if (output.path !== null) summarise(['', `Wrote ${output.path}.`]);
   return EXIT.done;
-}
-
-function progressPrinter(
-  timeLimit: number,
-  tell: (lines: string[]) => void,
-): (progress: SearchProgress) => void {
-  let announced = false;
-  return ({ margin, lowerBound, seconds }) => {
-    if (!announced && margin === lowerBound) return;
-    if (!announced) tell([`Searching for the least unpopular matching, for up to ${timeLimit} s.`]);
-    announced = true;
-    tell([
-      `  ${seconds.toFixed(1)} s: margin ${margin}; the least possible is ${lowerBound} or more`,
-    ]);
-  };
 }
