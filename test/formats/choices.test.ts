@@ -361,3 +361,52 @@ describe('a table without a header', () => {
     expect(problem.message).toContain('row 1 and row 3');
   });
 });
+
+describe('choices that are not numbered', () => {
+  it.each([
+    'Choice A,Choice B',
+    'Choice_A,Choice_B',
+    'Choice I,Choice II',
+    'Preferred project,Backup project',
+    'First choice,Alternative choice',
+    'Which project would you most like to do?,Which would be your second choice?',
+  ])('reads %s', async (headings) => {
+    const { lists } = await read(lines(`Name,${headings}`, 'ann,x,y', 'bob,y,x'));
+    expect(lists).toEqual(['ann: x > y', 'bob: y > x']);
+  });
+
+  it('does not take a numbered backup for a rank', async () => {
+    const { lists } = await read(
+      lines('Name,Preferred project,Backup project', 'ann,1,2', 'bob,2,1'),
+    );
+    expect(lists).toEqual(['ann: 1 > 2', 'bob: 2 > 1']);
+  });
+});
+
+describe('what stands beside choices that have no header', () => {
+  const namesLast = lines('x,y,ann', 'y,x,bob', 'x,y,cy', 'y,x,di', 'x,y,ed');
+
+  it.each([
+    [namesLast, 'Column C'],
+    [lines('1,2,ann', '2,1,bob'), 'Column C'],
+    [lines('ann,x,y,71', 'bob,y,x,64'), 'Column D'],
+    [lines('ann,x,y,yes', 'bob,y,x,no'), 'Column D'],
+  ])('asks about the odd column of %j', async (text, column) => {
+    expect((await problemsOf(text))[0].message).toContain(`Nothing in ${column}`);
+  });
+
+  it('takes names from the last column when told to', async () => {
+    expect((await read(namesLast, { applicantColumn: 'Column C' })).lists[1]).toBe('bob: y > x');
+  });
+
+  it('warns where a remark could be a rare choice', async () => {
+    const { warned } = await read(lines('ann,x,y,call me', 'bob,y,x'));
+    expect(warned).toContain('Nothing in Column D, such as "call me"');
+  });
+
+  it('skips a one-word title that it knows, and warns of one that could be a name', async () => {
+    const rows = ['ann,x,y', 'bob,y,x'];
+    expect((await read(lines('Choices', ...rows))).lists).toEqual(['ann: x > y', 'bob: y > x']);
+    expect((await read(lines('Autumn', ...rows))).warned).toContain('If it is a title');
+  });
+});

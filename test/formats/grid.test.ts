@@ -259,3 +259,19 @@ describe('words', () => {
     expect(problems).toMatchObject([{ path: ['acceptable'], candidates: ['No', 'Yes'] }]);
   });
 });
+
+it.each([
+  'Name,Priority score [a],Priority score [b]',
+  'Name,How interested are you? [a],How interested are you? [b]',
+  'Name,a rating,b rating',
+  'Project ratings\nName,a,b',
+])('asks which way small numbers run under %j', async (header) => {
+  const text = lines(header, 'ann,2,1', 'bob,1,2');
+  expect((await problemsOf(text))[0].path).toEqual(['higherIsBetter']);
+  expect((await read(text, { higherIsBetter: true })).lists).toEqual(['ann: a > b', 'bob: b > a']);
+});
+
+it('reads a form whose grid has one post', async () => {
+  const { lists } = await read(lines('Name,Rank the projects [Robots]', 'ann,1'));
+  expect(lists).toEqual(['ann: Robots']);
+});

@@ -32,6 +32,9 @@ const DETAIL_WORD = anyWord('score|mark|grade|feedback|point|strength|weight|con
 const WANTING_WORD = anyWord('like|want|take|attend');
 /** "Third year project" is not somebody's third project. */
 const NOT_COUNTED = anyWord('year|semester|term|round|week|day|name|language|class');
+const LETTERINGS = ['a b c d e f g h', 'i ii iii iv v vi vii viii ix x'].map((text) =>
+  text.split(' '),
+);
 
 /** "Choice 1 supervisor" says something about a choice, unless supervisors are what is chosen. */
 export function isDetailHeading(heading: string): boolean {
@@ -50,6 +53,14 @@ export function parseNumberedHeading(heading: string): NumberedHeading | null {
   const item = grid && numberAmong(wordsOf(grid.item));
   if (grid && item) return { ...item, stem: `${wordsOf(grid.question)} ${item.stem}`.trim() };
   return numberAmong(wordsOf(withoutAsides(heading))) ?? numberAmong(wordsOf(heading));
+}
+
+/** "Choice B" or "Choice II". Over ranks, such a heading names a post instead. */
+export function parseLetteredHeading(heading: string): NumberedHeading | null {
+  const [word, letters, ...rest] = wordsOf(withoutAsides(heading)).split(' ');
+  const sequence = LETTERINGS.find((lettering) => lettering.includes(letters));
+  if (!sequence || rest.length > 0 || !CHOICE_WORD.test(word)) return null;
+  return { position: sequence.indexOf(letters) + 1, stem: word, certain: false };
 }
 
 function numberAmong(text: string): NumberedHeading | null {

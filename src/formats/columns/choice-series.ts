@@ -7,11 +7,13 @@ import {
   isDetailHeading,
   isRemarkHeading,
   type NumberedHeading,
+  parseLetteredHeading,
   parseNumberedHeading,
 } from './choice-heading.js';
 import {
   CHOICE_WORD,
   CHOOSING_WORD,
+  identityKindOf,
   PLAIN_CHOICE_HEADING,
   POST_WORD,
   wordsOf,
@@ -29,6 +31,10 @@ export type Series = Member[];
 
 /** Beyond this many, numbered headings are not questions that somebody worded one by one. */
 const MAX_WORDINGS = 200;
+const FIRST_WISH =
+  /\b(?:1st|first|main|primary|top|preferred|favou?rite|most (?:like|want|prefer))\b/;
+const NEXT_WISH =
+  /\b(?:reserve|back ?up|fallback|alternate|alternative|2nd|second)(?: (?:choice|pref|option|project|topic)|$)/;
 const ORDINAL_CHOICE = /\b(?:\d+(?:st|nd|rd|th)|first|second|third|fourth|fifth) (?:choice|pref)/;
 
 /** Each set of columns whose headings say that they are choices: "1st", "Choice 2", "preference3". */
@@ -45,7 +51,7 @@ export function findChoiceSeries(evidence: Evidence): Series[] {
 /** Each set of columns whose headings merely count up, as "Project 1" does, over choices. */
 export function findNumberedSeries(evidence: Evidence): Series[] {
   const members = membersOf(evidence).filter(({ certain }) => !certain);
-  return [...splitByStem(members), ...sameHeadings(evidence)]
+  return [...splitByStem(members), ...sameHeadings(evidence), ...firstAndNext(evidence)]
     .map((series) => withUnnumberedFirst(series, evidence))
     .filter((series) => countsUp(series) && !isRemarkHeading(series[0].column.heading))
     .filter((series) => holdsChoices(series, evidence));
@@ -53,7 +59,9 @@ export function findNumberedSeries(evidence: Evidence): Series[] {
 
 function membersOf(evidence: Evidence): Member[] {
   return evidence.columns.flatMap((column) => {
-    const numbered = parseNumberedHeading(column.heading);
+    const numbered =
+      parseNumberedHeading(column.heading) ??
+      (most(column.values, isRank) ? null : parseLetteredHeading(column.heading));
     return numbered && mayHoldChoices(column) ? [{ ...numbered, column }] : [];
   });
 }
@@ -187,6 +195,31 @@ function sameHeadings(evidence: Evidence): Series[] {
     .filter(([first]) => parseNumberedHeading(first.column.heading) === null)
     .filter((group) => CHOOSING_WORD.test(group[0].stem) || !group[0].column.values.every(isRank))
     .map((group) => group.map((member, index) => ({ ...member, position: index + 1 })));
+}
+
+/** "Preferred project" with "Backup project" beside it. */
+function firstAndNext({ columns }: Evidence): Series[] {
+  const isWish = (column: Column, pattern: RegExp): boolean =>
+    pattern.test(wordsOf(column.heading)) &&
+    mayHoldChoices(column) &&
+    !isDetailHeading(column.heading);
+  const isAboutPosts = ({ heading }: Column): boolean =>
+    identityKindOf(heading) === null &&
+    [POST_WORD, CHOICE_WORD].some((word) => word.test(wordsOf(heading)));
+  return columns.slice(1).flatMap((next, before) => {
+    const first = columns[before];
+    if (!isWish(first, FIRST_WISH) || !isAboutPosts(first) || !isWish(next, NEXT_WISH)) return [];
+    // "1st project" and "2nd project" are a series already.
+    if ([first, next].every(({ heading }) => parseNumberedHeading(heading))) return [];
+    return [
+      [first, next].map((column, at) => ({
+        column,
+        position: at + 1,
+        stem: 'choice',
+        certain: false,
+      })),
+    ];
+  });
 }
 
 function countsUp(series: Series): boolean {

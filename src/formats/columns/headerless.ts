@@ -1,9 +1,11 @@
+import { quote } from '../../core/errors.js';
 import { fold } from '../names/spelling.js';
 import { countOf, hasRepeats, most, shareOf } from '../tally.js';
 import { isDate, isEmail, isRank, isScaleWord } from './cells.js';
 import { planPair } from './long-columns.js';
 import { gridOf } from './named-columns.js';
 import { numbersAreChoices } from './numbers.js';
+import { checkForOddColumn } from './odd-column.js';
 import { allows, type Evidence, isListedPost, type Plan } from './plan.js';
 import { planOneColumn } from './ranking-column.js';
 import { type Column, labelsOf, sampledCells } from './table.js';
@@ -45,16 +47,33 @@ export function planHeaderless(evidence: Evidence): Plan | null {
     );
     return gridOf(columns, evidence);
   }
+  checkForOddColumn(columns, evidence);
+  if (columns !== content) checkForTitle(evidence);
   report.warn(`There is no header, so the choices were read from ${columns[0].label} on.`);
   return columns.length === 1
     ? planOneColumn(columns[0], evidence)
     : { layout: 'CHOICES', columns };
 }
 
+function checkForTitle({ table, report }: Evidence): void {
+  const [{ cells, number }] = table.sample;
+  if (countOf(cells, Boolean) > 1) return;
+  report.warn(
+    `${quote(cells.join(''))} was read as an applicant. If it is a title, remove it.`,
+    number,
+  );
+}
+
 function looksLong(owner: Column, pair: Column[], evidence: Evidence): boolean {
   const isAnswer = (value: string): boolean => isRank(value) || isScaleWord(value);
   const answerCount = countOf(pair, ({ values }) => most(values, isAnswer));
-  if (evidence.options.layout === 'LONG' || answerCount === 1) return true;
+  if (evidence.options.layout === 'LONG') return true;
+  // "1, 2, Ann" is two choices and a name, unless Ann is a post that others want too.
+  if (answerCount === 1) {
+    return (
+      most(pair[1].values, isAnswer) || !most(owner.values, isRank) || hasRepeats(pair[1].values)
+    );
+  }
   if (answerCount === 0 || !hasRepeats(owner.values)) return false;
   // With numbers throughout, repeats in the first column may be a first choice that is in demand.
   return (

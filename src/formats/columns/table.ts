@@ -30,7 +30,7 @@ export class Table {
   readonly hasHeader: boolean;
   /** No heading was recognised, so the header may be a row of data after all. */
   readonly headerIsAssumed: boolean;
-  private readonly titles: Row[];
+  readonly titles: Row[];
   private readonly headings: string[];
   /** The most cells that a row can have without something having shifted. */
   private readonly width: number;

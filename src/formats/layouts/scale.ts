@@ -28,6 +28,8 @@ export interface ScaleSample {
 const MAX_REMEMBERED = 10_000;
 const MAX_WORDS = 50;
 const REFUSAL = /^(?:no|not interested|not acceptable|unacceptable|conflict|never)$/i;
+const LOW_IS_BEST = /\b(?:rank|order)|\b1 (?:is |being )?(?:the )?(?:most|best|high|top)/;
+const ASKS_HOW_MUCH = /\bscor(?:ing|ed)\b|\bhow (?:much|interest|keen|happy|strongly|likely)/;
 const HIGH_IS_BEST =
   /\b(?:[2-9]|10+) (?:is |being |means |for |as )?(?:the |your )?(?:most|best|high|top|favou?rite|very|love)/;
 
@@ -77,15 +79,16 @@ function checkRanks(
     .map((answer) => answer.flatMap((cell) => rankIn(cell) ?? []))
     .filter((list) => list.length > 0);
   const question = wordsOf(sample.question);
-  const saysRanks =
-    /\b(?:rank|order|priorit)|\b1 (?:is |being )?(?:the )?(?:most|best|high|top)/.test(question);
+  const asksForScores = SCORING_WORD.test(question) || ASKS_HOW_MUCH.test(question);
+  // A priority is a rank, but a priority score is not.
+  const saysRanks = LOW_IS_BEST.test(question) || (/\bpriorit/.test(question) && !asksForScores);
   const tooHigh = lists.some((list) => list.some((value) => value > sample.postCount));
   const lackFirst = most(lists, (list) => !list.includes(1));
 
   if (!confirmed && !cells.some((cell) => spelledRankIn(cell) !== null)) {
     const saysScores =
       [sample.question, ...new Set(cells)].some((text) => HIGH_IS_BEST.test(wordsOf(text))) ||
-      (!saysRanks && (SCORING_WORD.test(question) || (tooHigh && lackFirst)));
+      (!saysRanks && (asksForScores || (tooHigh && lackFirst)));
     if (saysScores) {
       throw report.question(
         'higherIsBetter',
