@@ -1,5 +1,5 @@
 import { audit, rivalNetwork } from '../../src/core/audit.js';
-import { wholeFlow } from '../../src/core/flow/flow.js';
+import { wholeFlow } from '../../src/core/flow/build.js';
 import { popularFace } from '../../src/core/flow/popular-rules.js';
 import type { Instance, Matching } from '../../src/core/instance.js';
 import { solveAmongAll, solvePopular } from '../../src/core/solve.js';

@@ -2,7 +2,6 @@ import { popularFace } from '../../src/core/flow/popular-rules.js';
 import type { Instance, Matching } from '../../src/core/instance.js';
 import { profileOf } from '../../src/core/profile.js';
 import { RANK_CRITERIA } from '../../src/core/rank-scale.js';
-import { reduce } from '../../src/core/simple/reduced-graph.js';
 import { solvePopular } from '../../src/core/solve.js';
 import { randomStrict } from '../instances.js';
 import { fastest } from '../measure.js';
@@ -26,7 +25,7 @@ function compare(instance: Instance, hasTargets: boolean): void {
     criterion,
     ...fastest(RUNS, () => solvePopular(instance, { criterion }) as Matching),
   }));
-  const scipy = runScipy(reduce(instance), RUNS);
+  const scipy = runScipy(instance, RUNS);
   if (scipy) checkEqual('Applicants at f or s', instance.applicantCount, scipy.value);
   const cheapest = ours[RANK_CRITERIA.indexOf('MIN_COST')].value;
   const lemon = minCostByLemon(instance, network.flow, cheapest, ['network simplex'], 1);

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { NONE } from '../../src/core/instance.js';
-import type { ReducedGraph } from '../../src/core/simple/reduced-graph.js';
+import { type Instance, NONE } from '../../src/core/instance.js';
+import { findFirstPosts, secondEntry } from '../../src/core/simple/reduced-graph.js';
 import type { Timed } from '../measure.js';
 import { notice } from '../report.js';
 import { scratchPath } from '../scratch.js';
@@ -10,19 +10,22 @@ import { scratchPath } from '../scratch.js';
 /** Debian's packages belong to the system's Python, which need not be the first on the path. */
 const PYTHONS = ['/usr/bin/python3', 'python3'];
 
-/** How many applicants Hopcroft–Karp places in a reduced graph. Undefined without SciPy. */
-export function runScipy(graph: ReducedGraph, runs: number): Timed<number> | undefined {
+/** How many applicants Hopcroft–Karp places in the reduced graph. Undefined without SciPy. */
+export function runScipy(instance: Instance, runs: number): Timed<number> | undefined {
   const python = PYTHONS.find((name) => spawnSync(name, ['-c', 'import scipy']).status === 0);
   if (!python) {
     notice('SciPy needs the Debian package python3-scipy.');
     return undefined;
   }
-  let lastResort = graph.postCount;
+  const { first, role } = findFirstPosts(instance);
+  const posts = new Int32Array(2 * first.length);
+  let lastResort = instance.postCount;
+  first.forEach((post, applicant) => {
+    const entry = secondEntry(instance, role, applicant);
+    posts.set([post, entry === NONE ? lastResort++ : instance.listPost[entry]], 2 * applicant);
+  });
   const file = scratchPath('reduced.bin');
-  writeFileSync(
-    file,
-    graph.optionPost.map((post) => (post === NONE ? lastResort++ : post)),
-  );
+  writeFileSync(file, posts);
   const driver = fileURLToPath(new URL('hopcroft_karp.py', import.meta.url));
   const run = spawnSync(python, [driver, file, String(runs)], { encoding: 'utf8' });
   if (run.status !== 0) throw new Error(`SciPy failed: ${run.stderr}`);

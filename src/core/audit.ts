@@ -4,7 +4,8 @@
  * Each applicant votes +1, 0 or −1 for each outcome against their present one. The matching with the
  * most net votes is the strongest rival, and one minimum-cost flow finds it.
  */
-import { buildFlow, type Flow, rankOfOption, toMatching } from './flow/flow.js';
+import { buildFlow } from './flow/build.js';
+import { type Flow, rankOfOption, toMatching } from './flow/flow.js';
 import { minimise } from './flow/min-cost.js';
 import { type Instance, isOpen, type Matching, NONE, rankOf } from './instance.js';
 import { voteBetween } from './moves.js';

@@ -1,5 +1,5 @@
 import { Face } from './flow/face.js';
-import { wholeFlow } from './flow/flow.js';
+import { wholeFlow } from './flow/build.js';
 import { popularFace } from './flow/popular-rules.js';
 import { bestOf } from './flow/stages.js';
 import { type Instance, isSimple, type Matching } from './instance.js';

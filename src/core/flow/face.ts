@@ -54,7 +54,8 @@ export class Face {
     return isFree;
   }
 
-  private moveToCheapest(cost: Float64Array): Float64Array {
+  /** Finds a cheapest matching, but keeps the others. Returns the prices by node. */
+  moveToCheapest(cost: Float64Array): Float64Array {
     const price = minimise(this.flow, { option: cost }, this.workspace);
     toMatching(this.instance, this.flow, this.matching);
     return price;

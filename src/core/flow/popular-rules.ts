@@ -9,8 +9,8 @@
 import { breadthFirst, reversed, withEdges } from '../graph/digraph.js';
 import { type Instance, isOpen, type Matching, NONE } from '../instance.js';
 import { Face } from './face.js';
+import { buildFlow } from './build.js';
 import {
-  buildFlow,
   choose,
   type Flow,
   freeze,

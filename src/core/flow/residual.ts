@@ -12,11 +12,9 @@ export interface Residual extends Digraph {
 
 /** The members' edges come first, in the order of their options. */
 export function residualOf(flow: Flow): Residual {
-  const { parent, room, spare, choice, optionMember } = flow;
+  const { parent, room, spare, optionMember } = flow;
   const edges = new EdgeList(flow, optionMember.length + 2 * parent.length);
-  for (let option = 0; option < optionMember.length; option++) {
-    if (option !== choice[optionMember[option]]) edges.addMove(option);
-  }
+  edges.addAllMoves();
   for (let node = SINK + 1; node < parent.length; node++) {
     if (room[node] > 0) edges.add(node, parent[node]);
     if (spare[node] > 0) edges.add(parent[node], node);
@@ -73,6 +71,13 @@ class EdgeList {
     const { choice, optionMember, optionNode } = this.flow;
     this.option[this.count] = option;
     this.add(optionNode[choice[optionMember[option]]], optionNode[option]);
+  }
+
+  addAllMoves(): void {
+    const { choice, optionMember } = this.flow;
+    for (let option = 0; option < optionMember.length; option++) {
+      if (option !== choice[optionMember[option]]) this.addMove(option);
+    }
   }
 
   finish(): Residual {

@@ -1,7 +1,7 @@
 /** Smaller networks out of a larger one. Everyone who is left out stays where they are. */
 import { absent, type Buckets, pick } from '../arrays.js';
 import { NONE } from '../instance.js';
-import { type Flow, SINK } from './flow.js';
+import { type Flow, flowOf, SINK, type Tree } from './flow.js';
 
 /**
  * The network with only the options for which `kept` is 1, among them those that are held. Members
@@ -29,14 +29,15 @@ export function narrow(flow: Flow, kept: Uint8Array): Flow {
     optionStart[memberCount++] = first;
   }
   optionStart[memberCount] = optionCount;
-  return {
-    ...usedTree(flow, optionNode.subarray(0, optionCount), absent(flow.parent.length)),
+  const keptNodes = optionNode.subarray(0, optionCount);
+  return flowOf(usedTree(flow, keptNodes, absent(flow.parent.length)), {
+    optionNode: keptNodes,
     applicant: applicant.subarray(0, memberCount),
     choice: choice.subarray(0, memberCount),
     optionStart: optionStart.subarray(0, memberCount + 1),
     optionMember: optionMember.subarray(0, optionCount),
     optionEntry: optionEntry.subarray(0, optionCount),
-  };
+  });
 }
 
 /** A network for each bucket of members, in time linear in their options. */
@@ -57,14 +58,15 @@ export function* split(flow: Flow, { start, items }: Buckets): Generator<Flow> {
       return optionStart[place] + flow.choice[member] - first;
     });
     const taken = new Int32Array(options);
-    yield {
-      ...usedTree(flow, pick(flow.optionNode, taken), renumbered),
+    const optionNode = pick(flow.optionNode, taken);
+    yield flowOf(usedTree(flow, optionNode, renumbered), {
+      optionNode,
       applicant: pick(flow.applicant, members),
       choice,
       optionStart,
       optionMember: new Int32Array(optionMember),
       optionEntry: pick(flow.optionEntry, taken),
-    };
+    });
   }
 }
 
@@ -72,11 +74,7 @@ export function* split(flow: Flow, { start, items }: Buckets): Generator<Flow> {
  * The part of a flow's tree that some options use, in whose numbers `optionNode` is rewritten.
  * `renumbered` is scratch space by node, which holds NONE before and after.
  */
-function usedTree(
-  flow: Flow,
-  optionNode: Int32Array,
-  renumbered: Int32Array,
-): Pick<Flow, 'parent' | 'room' | 'spare' | 'optionNode'> {
+function usedTree(flow: Flow, optionNode: Int32Array, renumbered: Int32Array): Tree {
   const used: number[] = [];
   const use = (node: number): number => {
     if (renumbered[node] === NONE) {
@@ -93,5 +91,5 @@ function usedTree(
   const nodes = new Int32Array(used);
   const parent = pick(renumbered, pick(flow.parent, nodes));
   for (const node of used) renumbered[node] = NONE;
-  return { parent, room: pick(flow.room, nodes), spare: pick(flow.spare, nodes), optionNode };
+  return { parent, room: pick(flow.room, nodes), spare: pick(flow.spare, nodes) };
 }

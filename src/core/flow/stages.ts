@@ -16,10 +16,10 @@ export function bestOf(face: Face, objective: Objective): Matching {
       break;
     case 'FEWEST_MOVES':
       keepFewestMoves(face, objective);
-      keepLeastCost(face);
+      takeLeastCost(face);
       break;
     case 'MIN_COST':
-      keepLeastCost(face);
+      takeLeastCost(face);
       break;
     default:
       keepBestProfile(face, objective.criterion);
@@ -50,10 +50,10 @@ function keepFewestMoves(face: Face, { baseline }: Objective): void {
 }
 
 /** One stage: a cycle passes each node once, so no saving in ranks can pay for one more unmatched. */
-function keepLeastCost(face: Face): void {
+function takeLeastCost(face: Face): void {
   const cost = new Float64Array(worstRankOf(face) + 1).map((_, rank) => rank);
   cost[0] = cost.length * face.flow.parent.length;
-  face.keepCheapest(face.costsByRank(cost));
+  face.moveToCheapest(face.costsByRank(cost));
 }
 
 /** A stage for each level of the criterion's scale that any option still has. */

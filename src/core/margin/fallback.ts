@@ -1,5 +1,5 @@
 import { Face } from '../flow/face.js';
-import { wholeFlow } from '../flow/flow.js';
+import { wholeFlow } from '../flow/build.js';
 import { PopularRules } from '../flow/popular-rules.js';
 import { bestOf } from '../flow/stages.js';
 import type { Instance, Matching } from '../instance.js';

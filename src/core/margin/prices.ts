@@ -8,7 +8,8 @@
  */
 import { auditWithPrices } from '../audit.js';
 import { Face } from '../flow/face.js';
-import { type Flow, optionFor, rankOfOption, SINK, toMatching, wholeFlow } from '../flow/flow.js';
+import { wholeFlow } from '../flow/build.js';
+import { type Flow, optionFor, rankOfOption, SINK, toMatching } from '../flow/flow.js';
 import { minimise } from '../flow/min-cost.js';
 import { bestOf } from '../flow/stages.js';
 import { Workspace } from '../flow/workspace.js';

@@ -5,11 +5,10 @@
  * exactly when no component has more edges than vertices: each is then a tree or has one cycle.
  */
 import { NONE } from '../instance.js';
-import type { ReducedGraph } from './reduced-graph.js';
+import { type ReducedGraph, Role } from './reduced-graph.js';
 
 /** A step gives a leaf to its only applicant. Steps form a forest: a leaf hangs on their other post. */
 export interface Peeling {
-  stepCount: number;
   /** By step: the option that the applicant takes. */
   stepOption: Int32Array;
   /** By step: the last step that hangs on its post, or NONE. */
@@ -24,8 +23,8 @@ export interface Peeling {
   cycleStart: number[];
 }
 
-// A post's fields lie side by side, since each visit is a cache miss on large instances. Exclusive
-// ors stand in for adjacency lists: once a single edge is left, they are that edge.
+// A vertex's fields lie side by side, since each visit is a cache miss on large instances.
+// Exclusive ors stand in for adjacency lists: once a single edge is left, they are that edge.
 const FIELDS = 4;
 const DEGREE = 0;
 const OPTIONS_XOR = 1;
@@ -35,95 +34,109 @@ const LAST_CHILD = 3;
 
 /** Null when no popular matching exists. */
 export function peel(graph: ReducedGraph): Peeling | null {
-  const { postCount, optionPost } = graph;
-  const applicantCount = optionPost.length / 2;
-  const posts = new Int32Array(FIELDS * postCount);
-  const stepOption = new Int32Array(applicantCount);
-  const firstChild = new Int32Array(applicantCount);
-  const nextSibling = new Int32Array(applicantCount);
+  const { optionVertex, vertexCount } = numberVertices(graph);
+  const edgeCount = graph.applicant.length;
+  const vertices = new Int32Array(FIELDS * vertexCount);
+  const stepOption = new Int32Array(edgeCount);
+  const firstChild = new Int32Array(edgeCount);
+  const nextSibling = new Int32Array(edgeCount);
   let stepCount = 0;
-  let edgeCount = 0;
+  const addStep = (option: number, lastChild: number, parent: number): void => {
+    stepOption[stepCount] = option;
+    firstChild[stepCount] = lastChild;
+    nextSibling[stepCount] = vertices[FIELDS * parent + LAST_CHILD] - 1;
+    vertices[FIELDS * parent + LAST_CHILD] = ++stepCount;
+  };
 
-  for (let option = 0; option < optionPost.length; option += 2) {
-    const first = optionPost[option];
-    const second = optionPost[option + 1];
-    if (first === NONE) continue;
-    edgeCount++;
+  for (let option = 0; option < optionVertex.length; option += 2) {
+    const first = optionVertex[option];
+    const second = optionVertex[option + 1];
     if (second === NONE) {
-      // A last resort is always a leaf.
-      stepOption[stepCount] = option + 1;
-      firstChild[stepCount] = NONE;
-      nextSibling[stepCount] = posts[FIELDS * first + LAST_CHILD] - 1;
-      posts[FIELDS * first + LAST_CHILD] = ++stepCount;
+      addStep(option + 1, NONE, first);
     } else {
-      toggleEdge(posts, first, option, second, 1);
-      toggleEdge(posts, second, option + 1, first, 1);
+      toggleEdge(vertices, first, option, second, 1);
+      toggleEdge(vertices, second, option + 1, first, 1);
     }
   }
 
-  for (let start = 0; start < postCount; start++) {
+  for (let start = 0; start < vertexCount; start++) {
     let leaf = start;
-    while (posts[FIELDS * leaf + DEGREE] === 1) {
-      const option = posts[FIELDS * leaf + OPTIONS_XOR];
-      const parent = posts[FIELDS * leaf + NEIGHBOURS_XOR];
-      posts[FIELDS * leaf + DEGREE] = NONE;
-      toggleEdge(posts, parent, option ^ 1, leaf, -1);
-      stepOption[stepCount] = option;
-      firstChild[stepCount] = posts[FIELDS * leaf + LAST_CHILD] - 1;
-      nextSibling[stepCount] = posts[FIELDS * parent + LAST_CHILD] - 1;
-      posts[FIELDS * parent + LAST_CHILD] = ++stepCount;
+    while (vertices[FIELDS * leaf + DEGREE] === 1) {
+      const option = vertices[FIELDS * leaf + OPTIONS_XOR];
+      const parent = vertices[FIELDS * leaf + NEIGHBOURS_XOR];
+      vertices[FIELDS * leaf + DEGREE] = NONE;
+      toggleEdge(vertices, parent, option ^ 1, leaf, -1);
+      addStep(option, vertices[FIELDS * leaf + LAST_CHILD] - 1, parent);
       leaf = parent;
     }
   }
 
-  const trees = new Int32Array(stepCount);
+  const trees = new Int32Array(vertexCount);
   let treeCount = 0;
-  for (let post = 0; post < postCount; post++) {
-    const degree = posts[FIELDS * post + DEGREE];
-    const lastChild = posts[FIELDS * post + LAST_CHILD] - 1;
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    const degree = vertices[FIELDS * vertex + DEGREE];
     if (degree > 2) return null;
-    if (degree === 0 && lastChild !== NONE) trees[treeCount++] = lastChild;
+    if (degree === 0) trees[treeCount++] = vertices[FIELDS * vertex + LAST_CHILD] - 1;
   }
   return {
-    stepCount,
-    stepOption,
+    stepOption: stepOption.subarray(0, stepCount),
     firstChild,
     nextSibling,
     trees: trees.subarray(0, treeCount),
-    ...traceCycles(optionPost, posts, edgeCount - stepCount),
+    ...traceCycles(optionVertex, vertices, edgeCount - stepCount),
   };
 }
 
+/**
+ * By option: its post's number among the posts that several edges share, or NONE for a leaf. In
+ * the order of first use, so that neighbours tend to lie together in memory.
+ */
+function numberVertices({ optionPost, role }: ReducedGraph): {
+  optionVertex: Int32Array;
+  vertexCount: number;
+} {
+  const numberFrom1 = new Int32Array(role.length);
+  const optionVertex = new Int32Array(optionPost.length);
+  let vertexCount = 0;
+  for (let option = 0; option < optionPost.length; option++) {
+    const post = optionPost[option];
+    const isLeaf = post === NONE || role[post] === Role.S_OF_ONE;
+    optionVertex[option] = isLeaf ? NONE : (numberFrom1[post] ||= ++vertexCount) - 1;
+  }
+  return { optionVertex, vertexCount };
+}
+
 function toggleEdge(
-  posts: Int32Array,
-  post: number,
+  vertices: Int32Array,
+  vertex: number,
   option: number,
   neighbour: number,
   degreeChange: number,
 ): void {
-  posts[FIELDS * post + DEGREE] += degreeChange;
-  posts[FIELDS * post + OPTIONS_XOR] ^= option;
-  posts[FIELDS * post + NEIGHBOURS_XOR] ^= neighbour;
+  vertices[FIELDS * vertex + DEGREE] += degreeChange;
+  vertices[FIELDS * vertex + OPTIONS_XOR] ^= option;
+  vertices[FIELDS * vertex + NEIGHBOURS_XOR] ^= neighbour;
 }
 
 /** After peeling, the edges that are left form disjoint cycles. */
 function traceCycles(
-  optionPost: Int32Array,
-  posts: Int32Array,
+  optionVertex: Int32Array,
+  vertices: Int32Array,
   edgesLeft: number,
 ): Pick<Peeling, 'cycleOptions' | 'cycleStart'> {
   const cycleOptions = new Int32Array(edgesLeft);
   const cycleStart = [0];
-  const onCycle = (post: number): boolean => post !== NONE && posts[FIELDS * post + DEGREE] === 2;
+  const onCycle = (vertex: number): boolean =>
+    vertex !== NONE && vertices[FIELDS * vertex + DEGREE] === 2;
   let traced = 0;
   for (let start = 0; traced < edgesLeft; start += 2) {
-    if (!onCycle(optionPost[start]) || !onCycle(optionPost[start + 1])) continue;
+    if (!onCycle(optionVertex[start]) || !onCycle(optionVertex[start + 1])) continue;
     let option = start;
     do {
       cycleOptions[traced++] = option;
-      const next = optionPost[option ^ 1];
-      posts[FIELDS * next + DEGREE] = NONE;
-      option = posts[FIELDS * next + OPTIONS_XOR] ^ option ^ 1;
+      const next = optionVertex[option ^ 1];
+      vertices[FIELDS * next + DEGREE] = NONE;
+      option = vertices[FIELDS * next + OPTIONS_XOR] ^ option ^ 1;
     } while (option !== start);
     cycleStart.push(traced);
   }

@@ -5,52 +5,106 @@
  * a's last resort. A matching is popular exactly when it fills every f-post and gives everyone f(a)
  * or s(a) (Abraham, Irving, Kavitha and Mehlhorn, "Popular matchings"). O(n + m).
  */
+import { absent } from '../arrays.js';
 import { type Instance, isOpen, NONE } from '../instance.js';
 
-/** Option 2a is f(a) and option 2a + 1 is s(a), so `option ^ 1` is the applicant's other one. */
-export interface ReducedGraph {
-  postCount: number;
-  /** By option. NONE is the last resort; an applicant with no open post has it twice. */
+/** The part that a post plays. Those that are nobody's f come first. */
+export const Role = {
+  UNUSED: 0,
+  S_OF_ONE: 1,
+  S_OF_MANY: 2,
+  F_OF_ONE: 3,
+  F_OF_MANY: 4,
+  CLOSED: 5,
+} as const;
+
+export interface FirstPosts {
+  /** By applicant: f(a), or NONE with no open post. */
+  first: Int32Array;
+  /** By post. */
+  role: Uint8Array;
+}
+
+export function findFirstPosts(instance: Instance): FirstPosts {
+  const { applicantCount, postCount, listStart, listPost } = instance;
+  const role = new Uint8Array(postCount);
+  for (let post = 0; post < postCount; post++)
+    if (!isOpen(instance, post)) role[post] = Role.CLOSED;
+  const first = absent(applicantCount);
+  for (let applicant = 0; applicant < applicantCount; applicant++) {
+    const end = listStart[applicant + 1];
+    let entry = listStart[applicant];
+    while (entry < end && role[listPost[entry]] === Role.CLOSED) entry++;
+    if (entry === end) continue;
+    const post = listPost[entry];
+    first[applicant] = post;
+    role[post] = Role.F_OF_ONE + Number(role[post] !== Role.UNUSED);
+  }
+  return { first, role };
+}
+
+/** The entry of s(a), or NONE for the last resort. */
+export function secondEntry(instance: Instance, role: Uint8Array, applicant: number): number {
+  const { listStart, listPost } = instance;
+  for (let entry = listStart[applicant] + 1; entry < listStart[applicant + 1]; entry++) {
+    if (role[listPost[entry]] < Role.F_OF_ONE) return entry;
+  }
+  return NONE;
+}
+
+/**
+ * An edge for each applicant who shares their f-post. The others, often half of all, have it in
+ * every popular matching. Option 2e is the f of edge e and option 2e + 1 its s, so `option ^ 1` is
+ * the other one.
+ */
+export interface ReducedGraph extends FirstPosts {
+  /** By edge. */
+  applicant: Int32Array;
+  /** By option. NONE is the last resort. */
   optionPost: Int32Array;
   /** By option. 0 for the last resort. */
   optionRank: Int32Array;
   worstRank: number;
 }
 
-const CLOSED = 0;
-const OPEN = 1;
-const F_POST = 2;
-
 export function reduce(instance: Instance): ReducedGraph {
-  const { applicantCount, postCount, listStart, listPost, listRank } = instance;
-  const role = new Uint8Array(postCount);
-  for (let post = 0; post < postCount; post++) role[post] = isOpen(instance, post) ? OPEN : CLOSED;
-
-  const optionPost = new Int32Array(2 * applicantCount).fill(NONE);
-  const optionRank = new Int32Array(2 * applicantCount);
+  const { listStart, listPost, listRank } = instance;
+  const { first, role } = findFirstPosts(instance);
+  const applicant = sharersOf({ first, role });
+  const optionPost = new Int32Array(2 * applicant.length);
+  const optionRank = new Int32Array(2 * applicant.length);
   let worstRank = 0;
-  for (let applicant = 0; applicant < applicantCount; applicant++) {
-    const end = listStart[applicant + 1];
-    let entry = listStart[applicant];
-    while (entry < end && role[listPost[entry]] === CLOSED) entry++;
-    if (entry === end) continue;
-    role[listPost[entry]] = F_POST;
-    optionPost[2 * applicant] = listPost[entry];
-    optionRank[2 * applicant] = listRank[entry];
-    worstRank = Math.max(worstRank, listRank[entry]);
+  for (let edge = 0; edge < applicant.length; edge++) {
+    const owner = applicant[edge];
+    let entry = listStart[owner];
+    while (listPost[entry] !== first[owner]) entry++;
+    optionPost[2 * edge] = first[owner];
+    optionRank[2 * edge] = listRank[entry];
+    const second = secondEntry(instance, role, owner);
+    if (second === NONE) {
+      optionPost[2 * edge + 1] = NONE;
+    } else {
+      const post = listPost[second];
+      optionPost[2 * edge + 1] = post;
+      optionRank[2 * edge + 1] = listRank[second];
+      role[post] = Role.S_OF_ONE + Number(role[post] !== Role.UNUSED);
+    }
+    worstRank = Math.max(worstRank, optionRank[2 * edge], optionRank[2 * edge + 1]);
   }
-  for (let applicant = 0; applicant < applicantCount; applicant++) {
-    const end = listStart[applicant + 1];
-    let entry = listStart[applicant] + 1;
-    while (entry < end && role[listPost[entry]] !== OPEN) entry++;
-    if (entry >= end) continue;
-    optionPost[2 * applicant + 1] = listPost[entry];
-    optionRank[2 * applicant + 1] = listRank[entry];
-    worstRank = Math.max(worstRank, listRank[entry]);
-  }
-  return { postCount, optionPost, optionRank, worstRank };
+  return { first, role, applicant, optionPost, optionRank, worstRank };
 }
 
 export function isSecondOption(option: number): boolean {
   return (option & 1) === 1;
+}
+
+function sharersOf({ first, role }: FirstPosts): Int32Array {
+  const sharers = new Int32Array(first.length);
+  let count = 0;
+  for (let applicant = 0; applicant < first.length; applicant++) {
+    // Without a branch, since it would go either way at random.
+    sharers[count] = applicant;
+    count += Number(first[applicant] !== NONE && role[first[applicant]] === Role.F_OF_MANY);
+  }
+  return sharers.subarray(0, count);
 }

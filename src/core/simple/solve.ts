@@ -7,7 +7,6 @@
  * from every leaf. Here one tour of each tree keeps a single change, from the best sink so far to
  * the present post. O(n log n + m) for profiles; O(n + m) operations for weights.
  */
-import { absent } from '../arrays.js';
 import { type Instance, type Matching, NONE } from '../instance.js';
 import type { Objective } from '../objective.js';
 import { peel, type Peeling } from './peel.js';
@@ -22,17 +21,18 @@ export function solveSimple(instance: Instance, objective: Objective): Matching 
   orientTrees(peeling, tally);
   orientCycles(peeling, tally);
 
-  const matching = absent(instance.applicantCount);
-  for (const taken of [peeling.stepOption.subarray(0, peeling.stepCount), peeling.cycleOptions]) {
-    for (let at = 0; at < taken.length; at++)
-      matching[taken[at] >> 1] = graph.optionPost[taken[at]];
+  const { first: matching, applicant, optionPost } = graph;
+  for (const taken of [peeling.stepOption, peeling.cycleOptions]) {
+    for (let at = 0; at < taken.length; at++) {
+      if (isSecondOption(taken[at])) matching[applicant[taken[at] >> 1]] = optionPost[taken[at]];
+    }
   }
   return matching;
 }
 
 function orientTrees(peeling: Peeling, tally: Tally): void {
   const { trees, stepOption } = peeling;
-  const parent = new Int32Array(peeling.stepCount);
+  const parent = new Int32Array(stepOption.length);
   for (let tree = 0; tree < trees.length; tree++) {
     const sink = bestSink(peeling, trees[tree], parent, tally);
     for (let step = sink; step !== NONE; step = parent[step]) stepOption[step] ^= 1;

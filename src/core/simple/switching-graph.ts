@@ -10,7 +10,7 @@ import { type Instance, type Matching, NONE } from '../instance.js';
 import { pickMoves } from '../moves.js';
 import { type Components, CYCLE, TREE } from '../switching/components.js';
 import { type Switch, switchOf } from '../switching/switch.js';
-import { reduce } from './reduced-graph.js';
+import { findFirstPosts, secondEntry } from './reduced-graph.js';
 
 export interface SimpleGraph extends Components {
   simple: true;
@@ -33,17 +33,18 @@ interface Arcs {
 
 /** Null unless the matching is popular. */
 export function arcsOf(instance: Instance, matching: Matching): Arcs | null {
-  const { optionPost } = reduce(instance);
+  const { first, role } = findFirstPosts(instance);
   const holder = absent(instance.postCount);
   const alternative = new Int32Array(matching.length);
   const holdsSecond = new Uint8Array(matching.length);
   for (let applicant = 0; applicant < matching.length; applicant++) {
     const post = matching[applicant];
-    const option = 2 * applicant + (post === optionPost[2 * applicant] ? 0 : 1);
-    if (post !== optionPost[option]) return null;
+    const entry = secondEntry(instance, role, applicant);
+    const second = entry === NONE ? NONE : instance.listPost[entry];
+    if (post !== first[applicant] && post !== second) return null;
     if (post !== NONE) holder[post] = applicant;
-    holdsSecond[applicant] = option & 1;
-    alternative[applicant] = optionPost[option ^ 1];
+    holdsSecond[applicant] = Number(post !== first[applicant]);
+    alternative[applicant] = holdsSecond[applicant] ? first[applicant] : second;
   }
   const next = pick(holder, alternative);
   const leavesFirstUnfilled = holdsSecond.some(

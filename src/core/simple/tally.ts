@@ -89,6 +89,7 @@ class ExactTally implements Tally {
   }
 
   private costOf(option: number): bigint {
-    return this.cost(option >> 1, this.graph.optionPost[option], this.graph.optionRank[option]);
+    const { applicant, optionPost, optionRank } = this.graph;
+    return this.cost(applicant[option >> 1], optionPost[option], optionRank[option]);
   }
 }

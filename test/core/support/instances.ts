@@ -159,3 +159,18 @@ export async function forSeeded(
     }
   }
 }
+
+/** Too large for brute force: about as many seats as applicants, with ties and groups. */
+export function mediumGeneral(random: Random): Sketch {
+  const postCount = 20 + random(60);
+  const seats = 1 + random(4);
+  const skew = random(4);
+  return {
+    lists: times(postCount * seats, () =>
+      tie(random, drawList(random, postCount, 1 + random(12), skew), 20),
+    ),
+    capacities: times(postCount, () => random(2 * seats + 1)),
+    postGroups: times(postCount, () => random(11) - 1),
+    groupCapacities: times(10, () => random((postCount * seats) >> 2)),
+  };
+}

@@ -1,0 +1,121 @@
+import { absent, identity } from '../arrays.js';
+import { bindingGroups, type Instance, isOpen, type Matching, NONE } from '../instance.js';
+import { addLoad, type Flow, flowOf, groupNode, postNode, SINK, type Tree } from './flow.js';
+
+const INSERTION_SORT_LIMIT = 64;
+const MAX_RANK = 2 ** 30 - 1;
+
+/** Which entries of the lists become options. */
+export interface EntryFilter {
+  /** Whether an applicant may use an entry of their list, or their last resort (NONE). */
+  allows(applicant: number, entry: number): boolean;
+  /** By applicant: no entry is allowed below this rank, which saves asking. 0 for no such rank. */
+  lowestRank?: Int32Array;
+}
+
+/** The network of the allowed entries, at a matching that uses no others: by default the empty one. */
+export function buildFlow(
+  instance: Instance,
+  filter: EntryFilter,
+  matching: Matching = absent(instance.applicantCount),
+): Flow {
+  const { applicantCount } = instance;
+  const entries = new Int32Array(instance.listPost.length + applicantCount);
+  const optionStart = listOptions(instance, filter, entries);
+  const optionCount = optionStart[applicantCount];
+  const flow = flowOf(buildTree(instance), {
+    applicant: identity(applicantCount),
+    choice: new Int32Array(applicantCount),
+    optionStart,
+    optionMember: new Int32Array(optionCount),
+    optionNode: new Int32Array(optionCount),
+    // A copy only where it frees much.
+    optionEntry:
+      2 * optionCount < entries.length
+        ? entries.slice(0, optionCount)
+        : entries.subarray(0, optionCount),
+  });
+  placeMembers(instance, flow, matching);
+  return flow;
+}
+
+/** The network of all matchings. */
+export function wholeFlow(instance: Instance, matching?: Matching): Flow {
+  const allows = (_: number, entry: number): boolean =>
+    entry === NONE || isOpen(instance, instance.listPost[entry]);
+  return buildFlow(instance, { allows }, matching);
+}
+
+function buildTree(instance: Instance): Tree {
+  const nodeCount = 1 + instance.groupCount + instance.postCount;
+  const parent = new Int32Array(nodeCount);
+  const room = new Int32Array(nodeCount);
+  const binding = bindingGroups(instance);
+  parent[SINK] = NONE;
+  binding.forEach((binds, group) => {
+    if (binds) room[groupNode(group)] = instance.groupCapacity[group];
+  });
+  for (let post = 0; post < instance.postCount; post++) {
+    const group = instance.postGroup[post];
+    const node = postNode(instance, post);
+    if (group !== NONE && binding[group]) parent[node] = groupNode(group);
+    if (isOpen(instance, post)) room[node] = instance.postCapacity[post];
+  }
+  return { parent, room, spare: new Int32Array(nodeCount) };
+}
+
+/** Writes the allowed entries, and returns by applicant, and one more, where theirs start. */
+function listOptions(
+  instance: Instance,
+  { allows, lowestRank }: EntryFilter,
+  entries: Int32Array,
+): Int32Array {
+  const { applicantCount, listStart, listRank } = instance;
+  const optionStart = new Int32Array(applicantCount + 1);
+  let optionCount = 0;
+  for (let applicant = 0; applicant < applicantCount; applicant++) {
+    const end = listStart[applicant + 1];
+    const lowest = lowestRank?.[applicant] || MAX_RANK;
+    for (let entry = listStart[applicant]; entry < end && listRank[entry] <= lowest; entry++) {
+      if (allows(applicant, entry)) entries[optionCount++] = entry;
+    }
+    sortTies(instance, entries, optionStart[applicant], optionCount);
+    if (allows(applicant, NONE)) entries[optionCount++] = NONE;
+    optionStart[applicant + 1] = optionCount;
+  }
+  return optionStart;
+}
+
+function placeMembers(instance: Instance, flow: Flow, matching: Matching): void {
+  const { choice, optionStart, optionMember, optionNode, optionEntry } = flow;
+  for (let applicant = 0; applicant < choice.length; applicant++) {
+    for (let option = optionStart[applicant]; option < optionStart[applicant + 1]; option++) {
+      const post = optionEntry[option] === NONE ? NONE : instance.listPost[optionEntry[option]];
+      optionMember[option] = applicant;
+      optionNode[option] = post === NONE ? SINK : postNode(instance, post);
+      if (post === matching[applicant]) choice[applicant] = option;
+    }
+    addLoad(flow, optionNode[choice[applicant]], 1);
+  }
+}
+
+/** Puts tied entries in the order of their posts, so that the order given cannot affect a result. */
+function sortTies(instance: Instance, entries: Int32Array, start: number, end: number): void {
+  const { listPost, listRank } = instance;
+  if (end - start > INSERTION_SORT_LIMIT) {
+    entries
+      .subarray(start, end)
+      .sort((a, b) => listRank[a] - listRank[b] || listPost[a] - listPost[b]);
+    return;
+  }
+  for (let next = start + 1; next < end; next++) {
+    const entry = entries[next];
+    let at = next;
+    for (; at > start; at--) {
+      const before = entries[at - 1];
+      if (listRank[before] !== listRank[entry] || listPost[before] < listPost[entry]) break;
+      entries[at] = before;
+    }
+    entries[at] = entry;
+  }
+}
