@@ -155,6 +155,12 @@ describe('someone who answered twice', () => {
     expect((await problemsOf(table(header, ...rows)))[0].message).toContain('row 2 and row 3');
   });
 
+  it('goes by name where an e-mail is shared by people with quite different names', async () => {
+    const { applicants, warned } = await read(table('Email,Name', 'a@x.org,Ann', 'a@x.org,Bob'));
+    expect(applicants.map(({ name }) => name)).toEqual(['Ann', 'Bob']);
+    expect(warned).toContain('in both row 2 and row 3');
+  });
+
   it('does not merge two people who share a name', async () => {
     const text = table('Timestamp,Email,Name', '2025-03-01,a@x.org,Ann', '2025-03-02,b@x.org,Ann');
     expect(await namesOf(text)).toEqual(['a@x.org', 'b@x.org']);

@@ -375,6 +375,11 @@ describe('choices that are not numbered', () => {
     expect(lists).toEqual(['ann: x > y', 'bob: y > x']);
   });
 
+  it('finds the first choice before numbered ones', async () => {
+    const text = lines('Name,Main project,Second project,Third project', 'ann,x,y,z');
+    expect((await read(text)).lists).toEqual(['ann: x > y > z']);
+  });
+
   it('does not take a numbered backup for a rank', async () => {
     const { lists } = await read(
       lines('Name,Preferred project,Backup project', 'ann,1,2', 'bob,2,1'),

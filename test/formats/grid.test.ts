@@ -272,6 +272,28 @@ it.each([
 });
 
 it('reads a form whose grid has one post', async () => {
-  const { lists } = await read(lines('Name,Rank the projects [Robots]', 'ann,1'));
+  const { lists } = await read(lines('Name,Please rank your projects [Robots]', 'ann,First'));
   expect(lists).toEqual(['ann: Robots']);
+});
+
+it.each([
+  ['Project management', 'Social choice'],
+  ['Lab', 'Ranking algorithms'],
+])('does not take the posts %s and %s for a post and its rank', async (left, right) => {
+  const { lists } = await read(lines(`Name,${left},${right}`, 'ann,1,2', 'bob,2,1'));
+  expect(lists).toEqual([`ann: ${left} > ${right}`, `bob: ${right} > ${left}`]);
+});
+
+it.each(['Rank [a],Rank [b]', 'a,b'])('takes no answer below %s for the header', async (posts) => {
+  const text = lines(`Name,${posts}`, 'ann,1st choice,No preference', 'bob,2nd choice,1st choice');
+  expect((await read(text)).lists).toEqual(['ann: a', 'bob: b > a']);
+});
+
+it('takes no row for the header because an answer reads like one', async () => {
+  const text = lines(
+    'Name,Role,a,b',
+    'ann,Student,1st choice,2nd choice',
+    'bob,Staff,2nd choice,1st choice',
+  );
+  expect((await read(text)).lists).toEqual(['ann: a > b', 'bob: b > a']);
 });

@@ -91,3 +91,8 @@ describe('a row for each pair', () => {
     expect(await problemsOf(lines(...rows, ',c,1'))).toMatchObject([{ path: ['preferences', 6] }]);
   });
 });
+
+it('keeps apart two people who share a name and have a row each', async () => {
+  const text = lines('Email,Name,Project,Rank', 'a@x.org,Ann,p,1', 'b@x.org,Ann,q,1');
+  expect((await read(text)).lists).toEqual(['a@x.org: p', 'b@x.org: q']);
+});

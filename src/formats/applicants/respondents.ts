@@ -1,12 +1,13 @@
 import { quote } from '../../core/errors.js';
 import { type Ballots, numberedApplicants } from '../ballots.js';
+import { wordsOf } from '../columns/headings.js';
 import type { Evidence, Plan } from '../columns/plan.js';
 import { type Column, labelsOf } from '../columns/table.js';
 import { cellAt, type Row } from '../files/sheet.js';
 import { findAlike } from '../names/find-alike.js';
 import { fold } from '../names/spelling.js';
 import { quoteAll, type Remedy, type Report } from '../report.js';
-import { greatest, groupBy } from '../tally.js';
+import { greatest, groupBy, hasRepeats } from '../tally.js';
 import { type Identifier, identifiersOf, timeColumnsOf, valueOf } from './identifiers.js';
 import { Timestamps } from './timestamps.js';
 
@@ -170,12 +171,13 @@ export class Respondents {
     const clashing = filled.find((candidate) => this.clashesOf(candidate).length > 0);
     const distinct = filled.find((candidate) => this.clashesOf(candidate).length === 0);
     if (clashing && isUniqueByNature(clashing)) {
-      // One e-mail is one person, unless another ID and another name both say otherwise.
-      const names = filled.filter(({ kind }) => kind === 'name');
-      const sharesName = ([first, second]: number[]): boolean =>
-        names.some(({ values }) => fold(values[first]) === fold(values[second]));
-      if (!distinct || !isUniqueByNature(distinct) || this.clashesOf(clashing).some(sharesName))
-        return clashing;
+      // One e-mail is one person, unless another ID or a quite different name says otherwise.
+      if (!distinct || distinct.kind === 'serial') return clashing;
+      const isSame = isUniqueByNature(distinct) ? areSpelledAlike : mayBeOnePerson;
+      const names = filled.filter((other) => other.kind === 'name' || other === distinct);
+      const sharesName = (clash: number[]): boolean =>
+        names.some(({ values }) => isSame(clash.map((at) => values[at])));
+      if (this.clashesOf(clashing).some(sharesName)) return clashing;
     }
     return (
       distinct ??
@@ -236,4 +238,20 @@ export class Respondents {
 
 function isUniqueByNature({ kind }: Identifier): boolean {
   return kind === 'id' || kind === 'username' || kind === 'email';
+}
+
+function areSpelledAlike(names: string[]): boolean {
+  return hasRepeats(names.map(fold));
+}
+
+/** "Ann Lee" and "Annie" have words that start alike. */
+function mayBeOnePerson(names: string[]): boolean {
+  const startsOf = (name: string): string[] => [
+    ...new Set(
+      wordsOf(name)
+        .split(' ')
+        .map((word) => word.slice(0, 2)),
+    ),
+  ];
+  return hasRepeats(names.flatMap(startsOf));
 }

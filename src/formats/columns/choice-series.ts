@@ -100,7 +100,8 @@ export function checkSeries(series: Series, evidence: Evidence): void {
 function isStray(column: Column, series: Series): boolean {
   const words = wordsOf(column.heading);
   const fillsGap = !countsUp(series) && !column.values.every(isRank);
-  const isReserve = /\b(?:reserve|back ?up|fallback|alternate|last|final) (?:choice|pref|option|$)/;
+  const isReserve =
+    /\b(?:reserve|back ?up|fallback|alternate|last|final|other) (?:choice|pref|option|project|$)/;
   return (fillsGap || isReserve.test(`${words} `)) && most(column.values, occursIn(series));
 }
 
@@ -174,12 +175,19 @@ function occursIn(series: Series): (value: string) => boolean {
 function withUnnumberedFirst(series: Series, evidence: Evidence): Series {
   const [first] = series;
   const before: Column | undefined = evidence.table.columns[first.column.index - 1];
-  const fits =
-    before !== undefined &&
-    before !== evidence.applicant &&
+  if (before === undefined || before === evidence.applicant) return series;
+  const isTwin =
     first.stem !== '' &&
     wordsOf(before.heading) === first.stem &&
     (first.position === 2 || /\.1$/.test(first.column.heading));
+  // "Main project", then "Second project" and "Third project".
+  const isUnnumbered =
+    first.position === 2 &&
+    series.length > 1 &&
+    !countsUp(series) &&
+    isFirstWish(before) &&
+    parseNumberedHeading(before.heading) === null;
+  const fits = isTwin || isUnnumbered;
   return fits ? [{ ...first, column: before, position: first.position - 1 }, ...series] : series;
 }
 
@@ -199,16 +207,9 @@ function sameHeadings(evidence: Evidence): Series[] {
 
 /** "Preferred project" with "Backup project" beside it. */
 function firstAndNext({ columns }: Evidence): Series[] {
-  const isWish = (column: Column, pattern: RegExp): boolean =>
-    pattern.test(wordsOf(column.heading)) &&
-    mayHoldChoices(column) &&
-    !isDetailHeading(column.heading);
-  const isAboutPosts = ({ heading }: Column): boolean =>
-    identityKindOf(heading) === null &&
-    [POST_WORD, CHOICE_WORD].some((word) => word.test(wordsOf(heading)));
   return columns.slice(1).flatMap((next, before) => {
     const first = columns[before];
-    if (!isWish(first, FIRST_WISH) || !isAboutPosts(first) || !isWish(next, NEXT_WISH)) return [];
+    if (!isFirstWish(first) || !isWish(next, NEXT_WISH)) return [];
     // "1st project" and "2nd project" are a series already.
     if ([first, next].every(({ heading }) => parseNumberedHeading(heading))) return [];
     return [
@@ -220,6 +221,20 @@ function firstAndNext({ columns }: Evidence): Series[] {
       })),
     ];
   });
+}
+
+function isWish(column: Column, pattern: RegExp): boolean {
+  const { heading } = column;
+  return pattern.test(wordsOf(heading)) && mayHoldChoices(column) && !isDetailHeading(heading);
+}
+
+function isFirstWish(column: Column): boolean {
+  const words = wordsOf(column.heading);
+  return (
+    isWish(column, FIRST_WISH) &&
+    identityKindOf(column.heading) === null &&
+    (POST_WORD.test(words) || CHOICE_WORD.test(words))
+  );
 }
 
 function countsUp(series: Series): boolean {

@@ -4,7 +4,7 @@ import { groupBy, hasRepeats, most, shareOf } from '../tally.js';
 import { isRank } from './cells.js';
 import { parseNumberedHeading } from './choice-heading.js';
 import { splitGridHeading } from './grid-heading.js';
-import { anyWord, onlyWords, wordsOf } from './headings.js';
+import { anyWord, isRankGridHeading, onlyWords, wordsOf } from './headings.js';
 import { type Evidence, type GridPlan, isListedPost } from './plan.js';
 import type { Column } from './table.js';
 
@@ -49,6 +49,15 @@ export function findFormGrids(columns: Column[], evidence: Evidence): GridPlan[]
     });
   }
   return grids.sort((left, right) => left.columns[0].index - right.columns[0].index);
+}
+
+/** A form's grid of one post, where no second heading repeats the question. */
+export function findLoneFormGrid({ columns }: Evidence): GridPlan | null {
+  const [column, ...others] = columns.filter(({ values }) => most(values, isRank));
+  if (!column || others.length > 0 || !isRankGridHeading(column.heading)) return null;
+  const split = splitGridHeading(column.heading).find(({ bracketed }) => bracketed);
+  if (!split) return null;
+  return { layout: 'GRID', columns: [column], posts: [split.item], question: split.question };
 }
 
 /** "Social choice - Voting" and "Social choice - Fairness" are two posts, not one question. */

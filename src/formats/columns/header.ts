@@ -114,9 +114,13 @@ function startsWithPerson(row: Row): boolean {
 /** In a grid, it is the answers that read "1st, 2nd, 3rd". */
 function isRowOfRanks(row: Row, sample: Row[]): boolean {
   const below = sample.filter(({ number }) => number > row.number).slice(0, MAX_TITLE_ROWS);
+  const spellsRanks = ({ cells }: Row): boolean =>
+    cells.some((cell) => spelledRankIn(cell) !== null);
+  if (row.cells.filter(Boolean).every(isRank)) return below.every(spellsRanks);
+  const answers = new Set(below.flatMap(({ cells }) => cells));
   return (
-    row.cells.filter(Boolean).every(isRank) &&
-    below.every(({ cells }) => cells.some((cell) => spelledRankIn(cell) !== null))
+    row.cells.some((cell) => answers.has(cell) && spelledRankIn(cell) !== null) &&
+    most(below, spellsRanks)
   );
 }
 

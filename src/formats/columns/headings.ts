@@ -1,5 +1,5 @@
 /** What the words of a heading say about its column. */
-import { withoutAccents } from '../names/spelling.js';
+import { isPlaceholder, withoutAccents } from '../names/spelling.js';
 import { countOf } from '../tally.js';
 import { ordinalOf } from './ordinals.js';
 
@@ -147,6 +147,11 @@ const TABLE_HEADING = onlyWords(
   `${POST}|${CHOICE}|${SUPERVISOR}|${CODE}|title|group|score|capacity|place|seat|max|maximum|of|${PERSON}`,
 );
 
+/** "Rank the projects [Robots]". */
+export function isRankGridHeading(heading: string): boolean {
+  return heading.endsWith(']') && /\brank\b/.test(wordsOf(heading.split('[')[0]));
+}
+
 /** How many cells of a row read as headings; 0 for a row of data. */
 export function headerScore(row: readonly string[]): number {
   const cells = row.slice(0, MAX_CELLS_SCORED);
@@ -154,6 +159,7 @@ export function headerScore(row: readonly string[]): number {
     cells,
     (cell) =>
       !/^n[or]$/i.test(cell) &&
+      !isPlaceholder(cell) &&
       (isPlainIdentity(cell) || isTimeHeading(cell) || TABLE_HEADING.test(wordsOf(cell))) &&
       !/\d/.test(cell),
   );
@@ -163,6 +169,7 @@ export function headerScore(row: readonly string[]): number {
       ? /\d|first|second|third/.test(words)
       : ordinalOf(words) !== null;
   });
+  const known = plain + countOf(cells, isRankGridHeading);
   // In a form's grid it is the answers that say "1st choice", next to somebody's name.
-  return plain > 0 || numbered === countOf(cells, Boolean) ? plain + numbered : 0;
+  return known > 0 || numbered === countOf(cells, Boolean) ? known + numbered : 0;
 }

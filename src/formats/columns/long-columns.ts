@@ -6,6 +6,7 @@ import {
   CHOOSING_WORD,
   identityKindOf,
   isTimeHeading,
+  onlyWords,
   POST_HEADING,
   POST_WORD,
   SCORING_WORD,
@@ -16,6 +17,10 @@ import { type Evidence, isListedPost, type LongPlan } from './plan.js';
 import { type Column, labelsOf, sampledCells } from './table.js';
 
 const ANSWER_WORD = anyWord('position|value|answer|response|interest|rang|platz');
+const PLAIN_RANK = onlyWords(
+  'rank|ranking|preference|pref|choice|priority|order|position|score|rating|point|bid|value|' +
+    'student|project|your|number|no|given|of|for|the|this',
+);
 
 /** The post and rank columns of a table with a row for each pair. */
 export function findLongColumns(evidence: Evidence): LongPlan | null {
@@ -37,21 +42,28 @@ export function findLongColumns(evidence: Evidence): LongPlan | null {
   );
   const posts = columns.filter((column) => column !== rank && mentionsPost(column));
   const post = bestOf(posts, (column) => postLikeness(column, applicant, evidence)).at(0);
+  const manyRepeats = new Set(applicant.values).size <= 0.75 * table.sample.length;
+  const isForm = evidence.columns.some(({ heading }) => isTimeHeading(heading));
   if (rank && post) {
+    if ((isForm || !manyRepeats) && options.layout !== 'LONG' && mayBeTwoPosts(post, rank))
+      return null;
     if (posts.length > 1) {
       evidence.report.warn(`The posts were read from ${quote(post.label)}.`);
     }
     return { layout: 'LONG', columns: [post, rank] };
   }
 
-  const manyRepeats = new Set(applicant.values).size <= 0.75 * table.sample.length;
   if (options.layout !== 'LONG' && !manyRepeats) return null;
   if (columns.length === 2) return planPair(columns, applicant, evidence);
   const onlyPost = columns.length === 1 ? columns[0] : undefined;
-  const isForm = evidence.columns.some(({ heading }) => isTimeHeading(heading));
   const single = options.layout === 'LONG' ? (post ?? onlyPost) : onlyPost;
   if (!single || (options.layout !== 'LONG' && (isForm || !isPlainPost(single)))) return null;
   return { layout: 'LONG', columns: [single] };
+}
+
+/** "Project management" and "Social choice", both over ranks, are columns of a grid. */
+function mayBeTwoPosts(post: Column, rank: Column): boolean {
+  return most(post.values, isRank) && !PLAIN_RANK.test(wordsIn(rank));
 }
 
 function applicantOf({ applicant, columns }: Evidence): Column | undefined {

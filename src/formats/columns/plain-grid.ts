@@ -3,7 +3,6 @@ import { fold } from '../names/spelling.js';
 import { greatest, hasRepeats, most, shareOf } from '../tally.js';
 import { isDate, isEmail, isRank, isScaleWord, numberIn, rankIn } from './cells.js';
 import { holdsAcceptable } from './form-grid.js';
-import { type GridHeading, splitGridHeading } from './grid-heading.js';
 import {
   BACKGROUND_HEADING,
   identityKindOf,
@@ -45,16 +44,8 @@ export function findPlainGrid(evidence: Evidence): GridPlan | null {
   if (!certain && ((answered.size === 0 && !awaitsAnswers) || isSlight || isTableOfPosts(evidence)))
     return null;
   checkForIntruder(ranked, evidence);
-  const asked = columns.length === 1 ? loneGridHeading(columns[0], evidence) : undefined;
-  if (asked) return { layout: 'GRID', columns, posts: [asked.item], question: asked.question };
   const posts = columns.map(({ heading }) => heading);
   return { layout: 'GRID', columns, posts, question: titleAboutScale(evidence) };
-}
-
-/** A form's grid with one row, where no second heading repeats the question. */
-function loneGridHeading({ heading }: Column, evidence: Evidence): GridHeading | undefined {
-  if (isListedPost(evidence, heading)) return undefined;
-  return splitGridHeading(heading).find(({ bracketed }) => bracketed);
 }
 
 /** Above bare posts, only a title such as "Project ratings" can say what the numbers are. */

@@ -7,7 +7,7 @@ import {
   findNumberedSeries,
   type Series,
 } from './choice-series.js';
-import { findFormGrids, holdsAcceptable, holdsRanks } from './form-grid.js';
+import { findFormGrids, findLoneFormGrid, holdsAcceptable, holdsRanks } from './form-grid.js';
 import { planHeaderless } from './headerless.js';
 import { findLongColumns } from './long-columns.js';
 import { findNamedColumns, planNamedColumns } from './named-columns.js';
@@ -56,7 +56,7 @@ export function planTable(evidence: Evidence): Plan | null {
     (mayBeChoices ? chooseAmong(findNumberedSeries(evidence), [], evidence) : null) ??
     chooseAmong([], grids, evidence) ??
     (allows(evidence, 'LONG') ? findLongColumns(evidence) : null) ??
-    (allows(evidence, 'GRID') ? findPlainGrid(evidence) : null) ??
+    (allows(evidence, 'GRID') ? (findLoneFormGrid(evidence) ?? findPlainGrid(evidence)) : null) ??
     (mayBeChoices && !isTableOfPosts(evidence)
       ? (chooseAmong([], rankings, evidence) ??
         chooseAmong([], findUnnumberedChoices(evidence), evidence))

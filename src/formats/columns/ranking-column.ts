@@ -2,7 +2,7 @@ import { quote } from '../../core/errors.js';
 import { fold } from '../names/spelling.js';
 import { quoteAll } from '../report.js';
 import { bestOf, most } from '../tally.js';
-import { isDate, isEmail, isYesOrNo, numberIn } from './cells.js';
+import { isDate, isEmail, isRank, isYesOrNo, numberIn } from './cells.js';
 import { isRemarkHeading } from './choice-heading.js';
 import {
   anyWord,
@@ -50,9 +50,9 @@ export function findUnnumberedChoices(evidence: Evidence): ChoicesPlan[] {
   return all.length > 0 ? [{ layout: 'CHOICES', columns: all }] : [];
 }
 
-function namesAChoice({ heading }: Column): boolean {
+function namesAChoice({ heading, values }: Column): boolean {
   const words = wordsOf(heading);
-  if (/^rank(?:ing)?$/.test(words)) return false;
+  if (/^rank(?:ing)?$/.test(words)) return values.length > 0 && !values.some(isRank);
   return (
     CHOOSING_WORD.test(words) ||
     /^(?:1st|first)$/.test(words) ||

@@ -3,6 +3,7 @@ import { NONE } from '../../core/instance.js';
 import { checkLimit, MAX_APPLICANTS, MAX_LIST_ENTRIES } from '../../core/limits.js';
 import { type Identifier, identifiersOf, valueOf } from '../applicants/identifiers.js';
 import type { Ballots } from '../ballots.js';
+import { PERSON_WORD, wordsOf } from '../columns/headings.js';
 import type { Evidence, LongPlan } from '../columns/plan.js';
 import { type Column, labelsOf } from '../columns/table.js';
 import { cellAt, type Row } from '../files/sheet.js';
@@ -153,8 +154,10 @@ function chooseIdentifier(plan: LongPlan, evidence: Evidence): Identifier {
     table.sample.map((row) => valueOf(identifier, row)).filter(Boolean);
   const filled = bestOf(people, (identifier) => namesUnder(identifier).length);
   // An ID that differs in every row, where names repeat, numbers the rows.
+  const repeats = (identifier: Identifier): boolean =>
+    new Set(namesUnder(identifier)).size < table.sample.length;
   const repeating = bestOf(filled, (identifier) =>
-    Number(new Set(namesUnder(identifier)).size < table.sample.length),
+    Number(repeats(identifier) || !mayNumberRows(identifier)),
   );
   const chosen = bestOf(repeating, (identifier) => new Set(namesUnder(identifier)).size).at(0);
   if (!chosen) {
@@ -167,4 +170,9 @@ function chooseIdentifier(plan: LongPlan, evidence: Evidence): Identifier {
     );
   }
   return chosen;
+}
+
+/** A bare "ID" may; an e-mail address or a student ID belongs to a person. */
+function mayNumberRows({ kind, label }: Identifier): boolean {
+  return kind === 'id' && !PERSON_WORD.test(wordsOf(label));
 }
