@@ -3,15 +3,10 @@ import { GraphQLWsLink } from '@apollo/client/link/subscriptions';
 import { HTTP_ENDPOINT } from './endpoints.js';
 import { socket } from './socket.js';
 import { authorizedFetch } from './token.js';
+import { withUploads } from './uploads.js';
 
-const LARGE_BODY = 2 ** 20;
-
-/** Handing fetch a large upload as a string holds the page up for longer than a Blob does. */
-const send: typeof fetch = (url, init) => {
-  const body = init?.body;
-  const isLarge = typeof body === 'string' && body.length > LARGE_BODY;
-  return authorizedFetch(url, isLarge ? { ...init, body: new Blob([body]) } : init);
-};
+const send: typeof fetch = (url, init) =>
+  authorizedFetch(url, { ...init, body: withUploads(init?.body as string) });
 
 export const client = new ApolloClient({
   link: ApolloLink.split(

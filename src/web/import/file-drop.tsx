@@ -1,5 +1,6 @@
 import { FileUp } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { prepareUpload } from '../client/uploads.js';
 import type { FileInput } from '../generated/graphql.js';
 import { ErrorNotice } from '../ui/notice.js';
 import { useAction } from '../ui/use-action.js';
@@ -17,9 +18,13 @@ interface FileDropProps {
 export function FileDrop({ label, hint, large = false, onFile }: FileDropProps): ReactNode {
   const [dragging, setDragging] = useState(false);
   const read = useAction(async (files: File[]) => {
-    if (files.length > 1)
+    if (files.length === 0) return;
+    if (files.length > 1) {
       throw new Error('Drop one file at a time, the applicants’ choices first.');
-    if (files.length === 1) onFile(await toFileInput(files[0]));
+    }
+    const [file] = files;
+    if (file.size > MOST_BYTES) throw new Error(`${file.name} is too large to import.`);
+    onFile(await prepareUpload(file));
   });
 
   return (
@@ -56,18 +61,4 @@ export function FileDrop({ label, hint, large = false, onFile }: FileDropProps):
       <ErrorNotice error={read.error} title="The file could not be opened" />
     </>
   );
-}
-
-/** Sends the bytes as they are, so that the server can detect the encoding. */
-function toFileInput(file: File): Promise<FileInput> {
-  return new Promise((resolve, reject) => {
-    if (file.size > MOST_BYTES) throw new Error(`${file.name} is too large to import.`);
-    const reader = new FileReader();
-    reader.onerror = () => reject(reader.error);
-    reader.onload = () => {
-      const [, base64 = ''] = (reader.result as string).split(';base64,');
-      resolve({ filename: file.name, base64 });
-    };
-    reader.readAsDataURL(file);
-  });
 }
