@@ -89,6 +89,20 @@ test('the columns can be corrected', async () => {
   expect(applicants[0]).toEqual({ name: 'Ann', preferences: [['Robots']] });
 });
 
+test('the columns on offer keep their places while they are ticked', async () => {
+  const page = await drop(
+    'Name,Morning 1st choice,Morning 2nd choice,Evening 1st choice,Evening 2nd choice\n' +
+      'Ann,Robots,Maps,Chess,Film\n',
+  );
+  const question = card(page, 'A question about this file');
+  await question.getByRole('checkbox').nth(2).check();
+  await page.getByRole('table', { name: 'Applicants' }).waitFor();
+  await question.getByRole('checkbox').nth(3).check();
+
+  const { applicants } = await confirm(page);
+  expect(applicants).toEqual([{ name: 'Ann', preferences: [['Chess'], ['Film']] }]);
+});
+
 test('namesakes can be told apart by another column', async () => {
   const page = await drop('Name,Desk,1st,2nd\nAnn,North,Robots,Maps\nAnn,South,Maps,Robots\n');
   await page.getByText('both row 2 and row 3').waitFor();

@@ -1,6 +1,7 @@
 import { useReactiveVar } from '@apollo/client/react';
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
+import { Notice } from '../ui/notice.js';
 import { PageHeader } from '../ui/page-header.js';
 import { ExampleCards } from './example-cards.js';
 import { EXAMPLES } from './examples.js';
@@ -22,6 +23,11 @@ export function ImportPage(): ReactNode {
         title="Import choices"
         detail="Start with the file that says who wants what. Nothing is stored until you confirm."
       />
+      {parameters.has('review') && (
+        <Notice tone="warning" title="Choose your file again">
+          <p>The page does not keep a file when it is reloaded.</p>
+        </Notice>
+      )}
       <ImportDrop />
       <ExampleCards />
     </>

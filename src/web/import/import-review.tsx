@@ -2,14 +2,12 @@ import { useMutation } from '@apollo/client/react';
 import { ArrowRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-
 import type { ImportInput } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useSeatChanges } from '../instance/seat-tables.js';
 import { ActionBar } from '../ui/action-bar.js';
 import { Button } from '../ui/button.js';
 import { Card } from '../ui/card.js';
-
 import { ErrorNotice } from '../ui/notice.js';
 import { PageHeader } from '../ui/page-header.js';
 import { Loading } from '../ui/states.js';
@@ -68,7 +66,7 @@ export function ImportReview({ start }: { start: ImportInput }): ReactNode {
           {asked.length > 0 && (
             <Card title="A question about this file" detail="It can be read in more than one way.">
               {asked.map((setting) => (
-                <SettingControl key={setting} setting={setting} {...settings} />
+                <SettingControl key={setting} setting={setting} asked {...settings} />
               ))}
             </Card>
           )}
@@ -81,7 +79,7 @@ export function ImportReview({ start }: { start: ImportInput }): ReactNode {
           />
           {error !== null && (
             <FileDrop
-              label="Mended the file of choices? Drop it here again"
+              label="Changed the file of choices? Drop it here again"
               hint="Your other files and settings stay as they are."
               onFile={(file) =>
                 onChange({ preferences: { ...file, sheet: input.preferences.sheet } })

@@ -19,11 +19,12 @@ export function ChoicesPreview({ reading }: { reading: Reading }): ReactNode {
   const { applicantCount, postCount, preview, warnings } = reading;
   const paging = usePaging(6, String(preview.length));
   const page = pageOf(preview, paging);
+  const messages = [...new Set(warnings.map(withRow).map(inPageWords))];
   return (
     <>
-      {warnings.length > 0 && (
-        <Notice tone="warning" title={`${count(warnings.length, 'thing')} to check`}>
-          <Messages messages={warnings.map(withRow).map(inPageWords)} />
+      {messages.length > 0 && (
+        <Notice tone="warning" title={`${count(messages.length, 'thing')} to check`}>
+          <Messages messages={messages} />
         </Notice>
       )}
       <Card

@@ -20,9 +20,15 @@ export interface SettingsProps {
   onChange: (changes: Partial<ImportInput>) => void;
 }
 
+interface SettingControlProps extends SettingsProps {
+  setting: Setting;
+  /** The server could not detect this setting, so the user has to choose. */
+  asked?: boolean;
+}
+
 /** The control for one setting, or nothing where the file leaves no choice. */
-export function SettingControl(props: SettingsProps & { setting: Setting }): ReactNode {
-  const { setting, input, reading, offers, onChange } = props;
+export function SettingControl(props: SettingControlProps): ReactNode {
+  const { setting, asked = false, input, reading, offers, onChange } = props;
   const offered = offers[setting] ?? [];
   const isGrid = reading?.layout === 'GRID';
 
@@ -35,6 +41,7 @@ export function SettingControl(props: SettingsProps & { setting: Setting }): Rea
     };
     return (
       <Choice
+        asked={asked}
         label={label}
         options={named(offered)}
         value={file.sheet}
@@ -53,6 +60,7 @@ export function SettingControl(props: SettingsProps & { setting: Setting }): Rea
     case 'layout':
       return (
         <Choice
+          asked={asked}
           label="Layout"
           options={Object.entries(LAYOUTS)}
           detected={reading && LAYOUTS[reading.layout]}
@@ -64,6 +72,7 @@ export function SettingControl(props: SettingsProps & { setting: Setting }): Rea
       return (
         offered.length > 0 && (
           <Choice
+            asked={asked}
             label="Applicant column"
             options={named(offered)}
             detected={reading?.applicantColumn}
@@ -87,10 +96,11 @@ export function SettingControl(props: SettingsProps & { setting: Setting }): Rea
       return (
         (!reading || isGrid || reading.layout === 'LONG') && (
           <Choice
+            asked={asked}
             label="Larger is better"
             options={[
-              ['false', 'False: the numbers are ranks'],
-              ['true', 'True: the numbers are scores'],
+              ['false', 'No: the numbers are ranks'],
+              ['true', 'Yes: the numbers are scores'],
             ]}
             value={input.higherIsBetter?.toString()}
             onChange={(answer) => onChange({ higherIsBetter: answer ? answer === 'true' : null })}
@@ -119,20 +129,22 @@ function named(names: string[]): Option[] {
 interface ChoiceProps {
   label: string;
   options: Option[];
+  asked: boolean;
   /** What the server settled on by itself. */
   detected?: string | null;
   value: string | null | undefined;
   onChange: (value: string | null) => void;
 }
 
-function Choice({ label, options, detected, value, onChange }: ChoiceProps): ReactNode {
+function Choice({ label, options, asked, detected, value, onChange }: ChoiceProps): ReactNode {
+  const unset = asked ? 'Choose…' : 'Detect it';
   return (
     <SelectField
       label={label}
       value={value ?? ''}
       onChange={(event) => onChange(event.target.value || null)}
     >
-      <option value="">{detected && !value ? `${detected} (detected)` : 'Detect it'}</option>
+      <option value="">{detected && !value ? `${detected} (detected)` : unset}</option>
       {options.map(([optionValue, optionLabel]) => (
         <option key={optionValue} value={optionValue}>
           {optionLabel}

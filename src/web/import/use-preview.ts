@@ -63,13 +63,12 @@ export function usePreview(input: ImportInput): Preview {
     let current = true;
     function settle(reading: Reading | null, error: unknown): void {
       if (!current) return;
-      const learnt = reading ? offersIn(reading) : offersAfter(error);
       const missing = settingsAtFault(error).filter((setting) => !isSet(input, setting));
       setPreview(({ offers, asked }) => ({
         answered: input,
         reading,
         error,
-        offers: { ...offers, ...learnt },
+        offers: { ...offers, ...(reading ? offersIn(reading, offers) : offersAfter(error)) },
         asked: [...new Set([...asked, ...missing])],
       }));
     }
@@ -91,8 +90,12 @@ export function usePreview(input: ImportInput): Preview {
   return preview;
 }
 
-function offersIn({ sheets, columns }: Reading): Offers {
-  return { preferencesSheet: sheets, applicantColumn: columns, preferenceColumns: columns };
+function offersIn({ sheets, columns }: Reading, before: Offers): Offers {
+  // The tick boxes already on show keep their places: the user is halfway through ticking them.
+  const present = new Set(columns);
+  const shown = before.preferenceColumns?.filter((column) => present.has(column)) ?? [];
+  const preferenceColumns = [...new Set([...shown, ...columns])];
+  return { preferencesSheet: sheets, applicantColumn: columns, preferenceColumns };
 }
 
 function settingsAtFault(error: unknown): Setting[] {
