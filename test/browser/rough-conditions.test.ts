@@ -102,6 +102,48 @@ test('a failed request says so, and can be tried again', async () => {
   expect(await page.getByRole('alert').count()).toBe(0);
 });
 
+test('recording a round goes on from where a failure stopped it', async () => {
+  const { matchingId } = await seed(server, 'Rivals', RIVALS);
+  const page = await openWindow(`${server.url}/matchings/${matchingId}`, { tolerate: /net::ERR/ });
+  const failOnce = new Set(['AddRound', 'DecideRound']);
+  await page.route('**/graphql', (route) =>
+    failOnce.delete(route.request().postDataJSON().operationName)
+      ? route.abort()
+      : route.continue(),
+  );
+  await button(page, 'Record as a decided round').click();
+  await page.getByLabel('Name of the series').fill('Interrupted');
+  while (failOnce.size > 0) {
+    await Promise.all([page.waitForEvent('requestfailed'), button(page, 'Record').click()]);
+    await page.getByText('The server cannot be reached').waitFor();
+  }
+  await submitDialog(page);
+
+  const { allSeries } = await server.data(
+    '{ allSeries { nodes { name rounds { nodes { matching { id } } } } } }',
+  );
+  expect(allSeries.nodes.filter(({ name }: { name: string }) => name === 'Interrupted')).toEqual([
+    { name: 'Interrupted', rounds: { nodes: [{ matching: { id: matchingId } }] } },
+  ]);
+});
+
+test('a picker says when it leaves older entries out', async () => {
+  const { matchingId } = await seed(server, 'Rivals', RIVALS);
+  for (let draft = 1; draft <= 101; draft++) {
+    await server.data(
+      `mutation ($matchingId: ID!, $label: String!) {
+        saveMatching(matchingId: $matchingId, label: $label) { id }
+      }`,
+      { matchingId, label: `Draft ${draft}` },
+    );
+  }
+  const page = await openWindow(`${server.url}/compare?from=${matchingId}`);
+  await page.getByText('Only the newest 100 of 101 are listed').first().waitFor();
+  const options = await page.getByLabel('Allocation B').locator('option').allInnerTexts();
+  expect(options).toContain('Draft 101');
+  expect(options).not.toContain('Draft 1');
+});
+
 test('names are only ever text, however odd or long', async () => {
   const markup = '<img src=x onerror="alert(1)">';
   const long = 'W'.repeat(150);
@@ -199,6 +241,8 @@ test('deleting asks first, and old links then say that there is nothing there', 
   await page.goto(`${server.url}/matchings/${matchingId}`);
   await page.getByText('There is no such allocation').waitFor();
   await inspect(page, 'not-found');
+  await page.goto(`${server.url}/compare?from=${matchingId}&to=${matchingId}`);
+  await page.getByText('One of these allocations is no longer there').waitFor();
 });
 
 test('the table can be narrowed to those with no place, or to one post', async () => {

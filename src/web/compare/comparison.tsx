@@ -1,9 +1,11 @@
 import { useQuery } from '@apollo/client/react';
+import { SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { Bar } from '../charts/bar.js';
 import { MovesTable } from '../charts/moves-table.js';
 import { PairedProfiles } from '../charts/profile-chart.js';
+import { failureOf } from '../client/failure.js';
 import type { ComparisonQuery } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { matchingName } from '../matching/matching-name.js';
@@ -11,7 +13,7 @@ import { PopularityBadge } from '../ui/badges.js';
 import { Card } from '../ui/card.js';
 import { Names } from '../ui/names.js';
 import { Pager, usePaging } from '../ui/pager.js';
-import { Loaded } from '../ui/states.js';
+import { Empty, Loaded } from '../ui/states.js';
 import { count, number } from '../ui/words.js';
 
 const COMPARISON = graphql(`
@@ -61,6 +63,13 @@ interface Pair {
 
 export function Comparison(pair: Pair): ReactNode {
   const query = useQuery(COMPARISON, { variables: pair });
+  if (failureOf(query.error).code === 'NOT_FOUND') {
+    return (
+      <Empty icon={SearchX} title="One of these allocations is no longer there">
+        <p>It may have been deleted, or the link may be incomplete. Choose another above.</p>
+      </Empty>
+    );
+  }
   return (
     <Loaded query={query} label="Comparing…">
       {({ compare: { from, to, vote, joined, left } }) => (

@@ -5,6 +5,7 @@ import { InstanceSelect } from '../instance/instance-select.js';
 import { matchingName } from '../matching/matching-name.js';
 import { SAVED_LABELS } from '../matching/saved-labels.js';
 import { SelectField } from '../ui/fields.js';
+import { newestOnly } from '../ui/words.js';
 
 const MATCHING_HOME = graphql(`
   query MatchingHome($id: ID!) {
@@ -34,7 +35,8 @@ export function MatchingPicker({ side, value, other, onChange }: MatchingPickerP
   const instanceId = (value ? null : browsing) ?? matching?.instance.id ?? browsing ?? '';
 
   const labels = useQuery(SAVED_LABELS, instanceId ? { variables: { id: instanceId } } : skipToken);
-  const saved = instanceId ? labels.data?.instance?.savedMatchings.nodes : [];
+  const listed = instanceId ? labels.data?.instance?.savedMatchings : undefined;
+  const saved = listed?.nodes;
   const isUnlisted = value && !saved?.some((entry) => entry.matching.id === value);
 
   return (
@@ -49,10 +51,11 @@ export function MatchingPicker({ side, value, other, onChange }: MatchingPickerP
       />
       <SelectField
         label={`Allocation ${side}`}
+        hint={newestOnly(listed)}
         value={value}
         onChange={({ target }) => onChange(target.value)}
       >
-        <option value="">{instanceId && saved?.length === 0 ? 'None saved yet' : 'Choose…'}</option>
+        <option value="">{saved?.length === 0 ? 'None saved yet' : 'Choose…'}</option>
         {isUnlisted && matching && <option value={value}>{matchingName(matching)}</option>}
         {saved?.map(({ id, label, matching }) => (
           <option key={id} value={matching.id}>

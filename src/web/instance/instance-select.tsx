@@ -1,13 +1,15 @@
 import { useQuery } from '@apollo/client/react';
 import type { ComponentProps, ReactNode } from 'react';
+import { refresh } from '../client/refresh.js';
 import { graphql } from '../generated/index.js';
 import { SelectField } from '../ui/fields.js';
 import { ErrorNotice } from '../ui/notice.js';
-import { dateTime } from '../ui/words.js';
+import { dateTime, newestOnly } from '../ui/words.js';
 
 const INSTANCE_NAMES = graphql(`
   query InstanceNames {
     instances(first: 1000) {
+      totalCount
       nodes {
         id
         name
@@ -18,13 +20,14 @@ const INSTANCE_NAMES = graphql(`
 `);
 
 export function InstanceSelect(props: ComponentProps<typeof SelectField>): ReactNode {
-  const { data, error } = useQuery(INSTANCE_NAMES);
+  const query = useQuery(INSTANCE_NAMES);
+  const { data, error } = query;
   const instances = data?.instances.nodes ?? [];
   const names = instances.map(({ name }) => name);
   const isShared = (name: string): boolean => names.indexOf(name) !== names.lastIndexOf(name);
   return (
     <>
-      <SelectField {...props}>
+      <SelectField hint={newestOnly(data?.instances)} {...props}>
         <option value="">{data && names.length === 0 ? 'None imported yet' : 'Choose…'}</option>
         {instances.map(({ id, name, createdAt }) => (
           <option key={id} value={id}>
@@ -32,7 +35,11 @@ export function InstanceSelect(props: ComponentProps<typeof SelectField>): React
           </option>
         ))}
       </SelectField>
-      <ErrorNotice error={error} title="The data sets could not be listed" />
+      <ErrorNotice
+        error={error}
+        title="The data sets could not be listed"
+        onRetry={() => refresh(query)}
+      />
     </>
   );
 }

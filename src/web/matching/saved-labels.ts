@@ -6,6 +6,7 @@ export const SAVED_LABELS = graphql(`
     instance(id: $id) {
       id
       savedMatchings(first: 100) {
+        totalCount
         nodes {
           id
           label

@@ -7,6 +7,7 @@ import { CRITERIA, RANK_CRITERIA } from '../solve/criteria.js';
 import { solveForBest } from '../solve/solve-query.js';
 import { DialogButton } from '../ui/dialog.js';
 import { SelectField, TextField } from '../ui/fields.js';
+import { newestOnly } from '../ui/words.js';
 import { DECIDE_ROUND } from './operations.js';
 
 interface DecideButtonProps {
@@ -52,7 +53,8 @@ interface AllocationSelectProps {
 
 function AllocationSelect({ instanceId, earlier }: AllocationSelectProps): ReactNode {
   const { data } = useQuery(SAVED_LABELS, { variables: { id: instanceId } });
-  const saved = data?.instance?.savedMatchings.nodes ?? [];
+  const listed = data?.instance?.savedMatchings;
+  const saved = listed?.nodes ?? [];
   return (
     <SelectField
       label="Allocation"
@@ -68,6 +70,7 @@ function AllocationSelect({ instanceId, earlier }: AllocationSelectProps): React
               {label}
             </option>
           ))}
+          {newestOnly(listed) && <option disabled>{newestOnly(listed)}</option>}
         </optgroup>
       )}
       <optgroup label="Work one out now">

@@ -1,15 +1,17 @@
 import { useApolloClient, useQuery } from '@apollo/client/react';
 import { Stamp } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { graphql } from '../generated/index.js';
 import { DialogButton } from '../ui/dialog.js';
 import { SelectField, TextField } from '../ui/fields.js';
+import { newestOnly } from '../ui/words.js';
 import { ADD_ROUND, CREATE_SERIES, DECIDE_ROUND } from './operations.js';
 
 const SERIES_NAMES = graphql(`
   query SeriesNames {
     allSeries(first: 1000) {
+      totalCount
       nodes {
         id
         name
@@ -28,21 +30,35 @@ export function RecordAsRound({ matchingId, instance }: RecordAsRoundProps): Rea
   const client = useApolloClient();
   const navigate = useNavigate();
 
-  async function createSeries(name: string): Promise<string> {
-    const { data } = await client.mutate({ mutation: CREATE_SERIES, variables: { name } });
-    return data!.createSeries.id;
+  // What an attempt made before it failed, so that the next one goes on from there.
+  const made = useRef(new Map<string, string>());
+
+  async function makeOnce(what: string[], make: () => Promise<string>): Promise<string> {
+    const key = JSON.stringify(what);
+    const id = made.current.get(key) ?? (await make());
+    made.current.set(key, id);
+    return id;
+  }
+
+  function createSeries(name: string): Promise<string> {
+    return makeOnce(['series', name], async () => {
+      const { data } = await client.mutate({ mutation: CREATE_SERIES, variables: { name } });
+      return data!.createSeries.id;
+    });
+  }
+
+  function addRound(seriesId: string, name: string): Promise<string> {
+    return makeOnce(['round', seriesId, name], async () => {
+      const variables = { seriesId, instanceId: instance.id, name };
+      const { data } = await client.mutate({ mutation: ADD_ROUND, variables });
+      return data!.addRound.id;
+    });
   }
 
   async function record(field: (name: string) => string): Promise<void> {
     const seriesId = field('series') || (await createSeries(field('seriesName')));
-    const { data } = await client.mutate({
-      mutation: ADD_ROUND,
-      variables: { seriesId, instanceId: instance.id, name: field('roundName') },
-    });
-    await client.mutate({
-      mutation: DECIDE_ROUND,
-      variables: { roundId: data!.addRound.id, matchingId },
-    });
+    const roundId = await addRound(seriesId, field('roundName'));
+    await client.mutate({ mutation: DECIDE_ROUND, variables: { roundId, matchingId } });
     await navigate(`/series/${seriesId}`);
   }
 
@@ -68,7 +84,9 @@ function SeriesFields(): ReactNode {
       <SelectField
         label="Series"
         name="series"
-        hint="A series is an allocation that you run again and again."
+        hint={
+          newestOnly(data?.allSeries) ?? 'A series is an allocation that you run again and again.'
+        }
         value={seriesId}
         onChange={({ target }) => setSeriesId(target.value)}
       >

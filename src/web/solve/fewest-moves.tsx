@@ -7,6 +7,7 @@ import { Button } from '../ui/button.js';
 import { Card } from '../ui/card.js';
 import { ErrorNotice } from '../ui/notice.js';
 import { useAction } from '../ui/use-action.js';
+import { newestOnly } from '../ui/words.js';
 import { CRITERIA } from './criteria.js';
 import { solveForBest } from './solve-query.js';
 
@@ -20,7 +21,8 @@ export function FewestMoves({ parentId }: { parentId: string }): ReactNode {
     await navigate(`/compare?from=${baseline}&to=${closest}`);
   });
 
-  const saved = data?.instance?.savedMatchings.nodes ?? [];
+  const listed = data?.instance?.savedMatchings;
+  const saved = listed?.nodes ?? [];
   if (saved.length === 0) return null;
   return (
     <Card title="Already announced an allocation?" detail={CRITERIA.FEWEST_MOVES.sentence}>
@@ -31,6 +33,7 @@ export function FewestMoves({ parentId }: { parentId: string }): ReactNode {
           </Button>
         ))}
       </div>
+      {newestOnly(listed) && <p className="muted">{newestOnly(listed)}</p>}
       <ErrorNotice error={solve.error} />
     </Card>
   );

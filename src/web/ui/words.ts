@@ -23,3 +23,9 @@ export function signed(change: number): string {
 export function dateTime(instant: string): string {
   return DATES.format(new Date(instant));
 }
+
+/** For a list that holds only the first page of a connection: says so, if there is more. */
+export function newestOnly(listed?: { nodes: unknown[]; totalCount: number }): string | undefined {
+  if (!listed || listed.nodes.length >= listed.totalCount) return undefined;
+  return `Only the newest ${number(listed.nodes.length)} of ${number(listed.totalCount)} are listed.`;
+}

@@ -6,6 +6,9 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 
 const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome'];
 
+/** Twice Playwright's default, for machines that are busy with other work. */
+const PATIENCE_MS = 60_000;
+
 const WIDE = { width: 1280, height: 900 };
 const NARROW = { width: 360, height: 740 };
 
@@ -43,6 +46,7 @@ export function useBrowser(): (url: string, options?: WindowOptions) => Promise<
 
   return async (url, { tolerate } = {}) => {
     const page = await browser.newPage({ viewport: WIDE });
+    page.setDefaultTimeout(PATIENCE_MS);
     page.on('console', (message) => {
       if (message.type() === 'error' && !tolerate?.test(message.text())) {
         faults.push(message.text());
