@@ -109,11 +109,13 @@ interface SwitchOptionProps {
 }
 
 function SwitchOption({ option, checked, onPick }: SwitchOptionProps): ReactNode {
+  const { moves } = option;
   return (
     <label>
       <input type="radio" name="switch" checked={checked} onChange={onPick} />
       <span>
-        {whoMoves(option.moves)}
+        {whoMoves(moves)}
+        {moves.totalCount === 1 && ` to ${moves.nodes[0].to ?? 'no place'}`}
         <ProfileChange change={option.profileChange} />
       </span>
       <span className="badge">

@@ -57,10 +57,11 @@ function Search({ criterion }: { criterion: Criterion }): ReactNode {
     variables: { id: useInstance().id, criterion, among: 'LEAST_UNPOPULAR', timeLimit },
   });
   const solution = (query.data ?? query.previousData)?.instance?.solve;
-  if (query.loading && !query.data) return <Progress criterion={criterion} timeLimit={timeLimit} />;
+  const searching = query.loading && !query.data;
 
   return (
     <>
+      {searching && <Progress criterion={criterion} timeLimit={timeLimit} />}
       <ErrorNotice error={query.error} title="The search failed" onRetry={() => refresh(query)} />
       {solution?.matching && (
         <>

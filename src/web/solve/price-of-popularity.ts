@@ -29,6 +29,9 @@ export function gainWithoutPopularity(
   const index =
     criterion === 'GENEROUS' ? changes.findLastIndex(differs) : changes.findIndex(differs);
   if (index === -1) return null;
-  const people = count(Math.abs(changes[index]), 'more person', 'more people');
-  return `${changes[index] > 0 ? 'give' : 'spare'} ${people} their ${ordinal(index + 1)} choice`;
+  const change = changes[index];
+  const choice = `their ${ordinal(index + 1)} choice`;
+  return change > 0
+    ? `give ${count(change, 'more person', 'more people')} ${choice}`
+    : `leave ${count(-change, 'fewer person', 'fewer people')} with ${choice}`;
 }
