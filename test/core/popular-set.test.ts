@@ -8,6 +8,7 @@ import {
   randomPopularMatching,
 } from '../../src/core/popular-set.js';
 import { isPopular } from '../../src/core/popular.js';
+import type { Random } from '../../src/core/random.js';
 import { BruteForce, isMatching, keyOf } from './support/brute-force.js';
 import { forSeeded, instanceOf, smallGeneral, smallSimple, times } from './support/instances.js';
 
@@ -128,4 +129,27 @@ test('the list goes on past the limit of the count', () => {
   ).toBe(true);
   expect(listed).toHaveLength(40_320);
   expect(new Set(listed.map(keyOf)).size).toBe(40_320);
+});
+
+test('a long path of ties has one arrangement for each post that can stay unfilled', () => {
+  const instance = instanceOf({ lists: times(9000, (at) => [[at, at + 1]]) });
+  expect(countPopular(instance)).toEqual({ count: 9001n, exact: true });
+});
+
+test('parts that are cut down before they are counted have as many arrangements as are listed', async () => {
+  const tiedTree = (random: Random) => {
+    const size = 40 + random(40);
+    // A tree of ties has one hole, and each second seat adds another.
+    const capacities = times(size + 1, () => 1);
+    for (let seat = random(3); seat > 0; seat--) capacities[random(size)] = 2;
+    return { lists: times(size, (at) => [[at + 1, Math.max(0, at - random(3))]]), capacities };
+  };
+  let exactCounts = 0;
+  await forSeeded(40, tiedTree, (instance) => {
+    const { count, exact } = countPopular(instance);
+    if (!exact) return;
+    exactCounts++;
+    expect(BigInt(new Set(Array.from(popularMatchings(instance, 0n), keyOf)).size)).toBe(count);
+  });
+  expect(exactCounts).toBeGreaterThan(20);
 });

@@ -5,10 +5,8 @@
  * that use the option and those that do not, and each side is listed in the same way. An
  * arrangement costs time linear in the part.
  */
-import { breadthFirstSearcher, type SearchTree } from '../graph/digraph.js';
-import { componentFinder } from '../graph/strong-components.js';
-import { NONE } from '../instance.js';
-import { choose, copyFlow, type Flow, SINK } from './flow.js';
+import { CycleFinder } from './cycle-finder.js';
+import { choose, copyFlow, type Flow } from './flow.js';
 
 /** The options of a cycle that was applied, until it is taken back to list the other side. */
 interface Branch {
@@ -39,68 +37,5 @@ export function* arrangements(part: Flow): Generator<Flow, void> {
     finder.pinned[flow.optionMember[branch.option]] = 0;
     finder.banned[branch.option] = 1;
     branches.push({ option: branch.option, heldBefore: null });
-  }
-}
-
-/**
- * Searches the residual graph of a changing flow without building it anew. Its edges run backwards,
- * since where an option leads is fixed: first one for each option, then two for each tree arc.
- */
-class CycleFinder {
-  /** By member: 1 when they must stay. */
-  readonly pinned: Uint8Array;
-  /** By option: 1 when it must not be used. */
-  readonly banned: Uint8Array;
-  private readonly tail: Int32Array;
-  private readonly head: Int32Array;
-  private readonly findComponents: () => Int32Array;
-  private readonly search: (roots: number[]) => SearchTree;
-
-  constructor(private readonly flow: Flow) {
-    const { parent, optionNode } = flow;
-    this.pinned = new Uint8Array(flow.choice.length);
-    this.banned = new Uint8Array(optionNode.length);
-    this.tail = new Int32Array(optionNode.length + 2 * (parent.length - 1));
-    this.head = new Int32Array(this.tail.length);
-    this.tail.set(optionNode);
-    for (let node = SINK + 1, edge = optionNode.length; node < parent.length; node++) {
-      this.tail[edge++] = parent[node];
-      this.tail[edge++] = node;
-    }
-    const graph = { nodeCount: parent.length, tail: this.tail, head: this.head };
-    this.findComponents = componentFinder(graph);
-    this.search = breadthFirstSearcher(graph);
-  }
-
-  /** The options along a cycle, or null when nobody can move. */
-  find(): number[] | null {
-    const { tail, head } = this;
-    const optionCount = this.banned.length;
-    this.updateHeads();
-    const component = this.findComponents();
-    for (let option = 0; option < optionCount; option++) {
-      if (head[option] === NONE || component[head[option]] !== component[tail[option]]) continue;
-      const { via } = this.search([head[option]]);
-      const cycle = [option];
-      for (let edge = via[tail[option]]; edge !== NONE; edge = via[tail[edge]]) {
-        if (edge < optionCount) cycle.push(edge);
-      }
-      return cycle;
-    }
-    return null;
-  }
-
-  private updateHeads(): void {
-    const { parent, room, spare, choice, optionMember, optionNode } = this.flow;
-    const { head, pinned, banned } = this;
-    for (let option = 0; option < optionNode.length; option++) {
-      const member = optionMember[option];
-      const isClosed = option === choice[member] || pinned[member] || banned[option];
-      head[option] = isClosed ? NONE : optionNode[choice[member]];
-    }
-    for (let node = SINK + 1, edge = optionNode.length; node < parent.length; node++) {
-      head[edge++] = room[node] > 0 ? node : NONE;
-      head[edge++] = spare[node] > 0 ? parent[node] : NONE;
-    }
   }
 }

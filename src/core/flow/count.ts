@@ -1,20 +1,48 @@
 import { DisjointSets } from '../graph/disjoint-sets.js';
 import { arrangements } from './arrangements.js';
-import { canVary, copyFlow, type Flow, SINK } from './flow.js';
+import { CycleFinder } from './cycle-finder.js';
+import { canVary, choose, cloneFlow, copyFlow, type Flow, SINK } from './flow.js';
 import { minimise } from './min-cost.js';
+import { trim } from './parts.js';
 import { cyclesBetween } from './residual.js';
+import { narrow } from './restrict.js';
 
 /** Counting is #P-hard, so a part is counted exactly only up to here. */
 export const MAX_EXACT_ARRANGEMENTS = 10_000;
+/** Listing costs the whole network for each arrangement, so a larger one is first cut down. */
+const MAX_LISTED_OPTIONS = 64;
 
 /** How many arrangements a trimmed network has: exact up to MAX_EXACT_ARRANGEMENTS, else at least. */
 export function countArrangements(part: Flow): bigint {
   const atLeast = quickLowerBound(part);
   if (atLeast > MAX_EXACT_ARRANGEMENTS) return atLeast;
-  const listing = arrangements(part);
   let count = 0;
-  while (count <= MAX_EXACT_ARRANGEMENTS && !listing.next().done) count++;
+  const waiting = [part];
+  for (let flow = waiting.pop(); flow && count <= MAX_EXACT_ARRANGEMENTS; flow = waiting.pop()) {
+    if (flow.optionNode.length > MAX_LISTED_OPTIONS) {
+      waiting.push(...sidesOf(flow));
+      continue;
+    }
+    const listing = arrangements(flow);
+    while (count <= MAX_EXACT_ARRANGEMENTS && !listing.next().done) count++;
+  }
   return BigInt(count);
+}
+
+/** The arrangements that use one option and those that do not, each trimmed, the larger first. */
+function sidesOf(flow: Flow): Flow[] {
+  const cycle = new CycleFinder(flow).find() as number[];
+  const [option] = cycle;
+  const member = flow.optionMember[option];
+  const allBut = (start: number, end: number): Uint8Array =>
+    new Uint8Array(flow.optionNode.length).fill(1).fill(0, start, end);
+  const moved = cloneFlow(flow);
+  for (const taken of cycle) choose(moved, taken);
+  const onlyOption = allBut(flow.optionStart[member], flow.optionStart[member + 1]);
+  onlyOption[option] = 1;
+  return [narrow(moved, onlyOption), narrow(cloneFlow(flow), allBut(option, option + 1))]
+    .map(trim)
+    .sort((left, right) => right.optionNode.length - left.optionNode.length);
 }
 
 /** Spares large parts the listing. */

@@ -93,10 +93,23 @@ export function withinBounds(flow: Flow, start: number): boolean {
   return true;
 }
 
-/** A flow that can be changed without changing this one. */
+/** A flow whose members can move without changing this one. */
 export function copyFlow(flow: Flow): Flow {
   const tree = { parent: flow.parent, room: flow.room.slice(), spare: flow.spare.slice() };
   return flowOf(tree, { ...flow, choice: flow.choice.slice() });
+}
+
+/** A flow that can also be narrowed without changing this one. */
+export function cloneFlow(flow: Flow): Flow {
+  const copy = copyFlow(flow);
+  return flowOf(copy, {
+    applicant: flow.applicant.slice(),
+    choice: copy.choice,
+    optionStart: flow.optionStart.slice(),
+    optionMember: flow.optionMember.slice(),
+    optionNode: flow.optionNode.slice(),
+    optionEntry: flow.optionEntry.slice(),
+  });
 }
 
 export function postOfOption(instance: Instance, flow: Flow, option: number): number {

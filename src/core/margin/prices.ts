@@ -9,7 +9,7 @@
 import { auditWithPrices } from '../audit.js';
 import { Face } from '../flow/face.js';
 import { wholeFlow } from '../flow/build.js';
-import { type Flow, optionFor, rankOfOption, SINK, toMatching } from '../flow/flow.js';
+import { cloneFlow, type Flow, optionFor, rankOfOption, SINK, toMatching } from '../flow/flow.js';
 import { minimise } from '../flow/min-cost.js';
 import { bestOf } from '../flow/stages.js';
 import { Workspace } from '../flow/workspace.js';
@@ -75,7 +75,7 @@ export class Market {
 
   /** Of the matchings with the least bound at these prices, the best for the objective. */
   bestResponse(prices: Prices, objective: Objective): Matching {
-    const face = new Face(this.instance, structuredClone(this.flow));
+    const face = new Face(this.instance, cloneFlow(this.flow));
     face.keepCheapest(this.envy(prices));
     return bestOf(face, objective);
   }
