@@ -10,7 +10,7 @@ import { checkEqual, duration, megabytes, printTable, ratio } from '../report.js
 import { peakMemory } from './memory.js';
 import { minCostByLemon } from './min-cost-peer.js';
 
-const RUNS = 3;
+const RUNS = 5;
 /** About the steepest demand at which a popular matching still exists. */
 const SKEW = 0.6;
 const STEEP_SKEW = 1;

@@ -7,16 +7,18 @@ import { checkEqual, duration, megabytes, printTable, ratio } from '../report.js
 import { peakMemory } from './memory.js';
 import { plainPeeling } from './plain-peeling.js';
 
-const RUNS = 7;
+/** As many runs as make up this many applicants, so that the small instances warm up too. */
+const APPLICANTS_IN_ALL = 5_000_000;
 
 export function benchShapes(): void {
   const rows = Object.keys(SHAPES).flatMap((shape) => {
     let smallerMemory: number | undefined;
     return [100_000, 1_000_000].map((count) => {
       const instance = shaped(shape, count);
-      const plain = fastest(RUNS, () => plainPeeling(instance));
+      const runs = APPLICANTS_IN_ALL / count;
+      const plain = fastest(runs, () => plainPeeling(instance));
       const times = RANK_CRITERIA.map((criterion) => {
-        const { ms, value } = fastest(RUNS, () => solvePopular(instance, { criterion }));
+        const { ms, value } = fastest(runs, () => solvePopular(instance, { criterion }));
         checkEqual(`Popular on ${shape}`, value !== null && isPopular(instance, value), true);
         return ms;
       });

@@ -4,7 +4,7 @@ import { checkEqual, printTable } from '../report.js';
 
 const APPLICANTS = 100_000;
 const TRIALS = 10;
-/** Long enough to stand in for complete lists: fewer than one applicant in 500,000 runs out. */
+/** Long enough to stand in for complete lists: only a few applicants in a million run out. */
 const LIST_LENGTH = 20;
 const POSTS_PER_APPLICANT = [1.3, 1.38, 1.4, 1.42, 1.44, 1.46, 1.55];
 

@@ -47,6 +47,12 @@ async function runExamples(page: string) {
   return results;
 }
 
+test('the example in the README works', async () => {
+  expect(await runExamples('README.md')).toMatchObject({
+    importInstance: { instance: { solve: { matching: { profile: { counts: [2, 1] } } } } },
+  });
+});
+
 test('the examples in docs/api.md work', async () => {
   expect(await runExamples('docs/api.md')).toMatchObject({
     instance: { popularity: { count: '4' }, solve: { matching: { profile: { counts: [2, 1] } } } },

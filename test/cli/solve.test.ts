@@ -45,6 +45,14 @@ it.each(blocksOf('command-line.md', 'console'))(
   },
 );
 
+it("runs the README's example", () => {
+  const [, command] = blocksOf('../README.md', 'sh').map(({ code }) => code.trim());
+  cpSync(join(PACKAGE_ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
+  expect(solve(command.replace('npx popmatch solve ', '').split(' ')).stdout).toMatch(
+    /Placed 14 of 14[^]*Wrote allocation.xlsx/,
+  );
+});
+
 describe('the examples of popular-matchings.md', () => {
   const [different, alike] = blocksOf('popular-matchings.md', 'csv').map(({ code }) => code);
 

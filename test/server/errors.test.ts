@@ -86,6 +86,12 @@ test.each([
   ['/nowhere', {}, 404, 'NOT_FOUND'],
   ['/assets/%E0%A4%A', {}, 404, 'NOT_FOUND'],
   ['/instances/%E0%A4%A', {}, 404, 'NOT_FOUND'],
+  [
+    '/graphql',
+    { method: 'POST', body: Buffer.from('{"query":"{ __typename } # é"}', 'latin1') },
+    400,
+    'BAD_USER_INPUT',
+  ],
   ['/downloads/unknown.csv', {}, 404, 'NOT_FOUND'],
 ])('%s with %j fails in the form of a GraphQL error', async (path, init, status, code) => {
   const headers = { 'content-type': 'application/json' };

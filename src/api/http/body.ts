@@ -1,4 +1,5 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
+import { setTimeout } from 'node:timers/promises';
 import { InputError, LimitError } from '../../core/errors.js';
 import { ServiceError } from '../../service/errors.js';
 import { assertFewValues } from '../limits/json-values.js';
@@ -6,6 +7,9 @@ import { formatCount } from '../limits/limits.js';
 
 const SMALL_BODY_BYTES = 2 ** 20;
 const MIN_BYTES_UNDER_WAY = 2 ** 28;
+const PAUSE_MS = 5;
+/** Refuses other encodings, in which names would be garbled without a word. */
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
 /** A LimitError that HTTP has a status of its own for. */
 export class BodyTooLargeError extends LimitError {
@@ -16,10 +20,7 @@ export class BodyTooLargeError extends LimitError {
 
 /** Reads a JSON body. One that announces too great a length is refused before it is read. */
 export function jsonBody(maxBytes: number): RequestHandler {
-  const parse = express.json({
-    limit: maxBytes,
-    verify: (_request, _response, json) => assertFewValues(json),
-  });
+  const read = express.raw({ type: 'application/json', limit: maxBytes });
   const maxBytesUnderWay = Math.max(2 * maxBytes, MIN_BYTES_UNDER_WAY);
   let bytesUnderWay = 0;
 
@@ -37,11 +38,26 @@ export function jsonBody(maxBytes: number): RequestHandler {
     if (announced > SMALL_BODY_BYTES) reserve(announced, response);
     if (awaitsGoAhead(request)) response.writeContinue();
 
-    parse(request, response, (error?: unknown) => {
-      request.body ??= {};
-      next(error && explain(error, maxBytes));
+    read(request, response, (error?: unknown) => {
+      if (error) return next(explain(error, maxBytes));
+      parseBody(request).then(
+        () => next(),
+        (failure: unknown) => next(explain(failure, maxBytes)),
+      );
     });
   };
+}
+
+/** Each pass over a large body holds up the event loop, so other requests get a turn between them. */
+async function parseBody(request: Request): Promise<void> {
+  const bytes: Buffer = request.body ?? Buffer.alloc(0);
+  const isLarge = bytes.length > SMALL_BODY_BYTES;
+  if (isLarge) await setTimeout(PAUSE_MS);
+  assertFewValues(bytes);
+  const text = UTF8.decode(bytes);
+  if (isLarge) await setTimeout(PAUSE_MS);
+  request.body = JSON.parse(text || 'null') ?? {};
+  if (isLarge) await setTimeout(PAUSE_MS);
 }
 
 function awaitsGoAhead(request: Request): boolean {

@@ -5,6 +5,7 @@
  * Dinic's method, and the levels are found anew.
  */
 import { NONE } from '../instance.js';
+import { SINK } from './flow.js';
 import type { Slots } from './slots.js';
 import type { Workspace } from './workspace.js';
 
@@ -16,6 +17,8 @@ export class Drain {
   /** The movers that enter each node at zero reduced cost. They stay so while prices hold. */
   private readonly tight: Int32Array;
   private readonly tightStart: Int32Array;
+  /** By mover: its cost plus price where it stands; NaN for a member with no equal option. */
+  private readonly outlay: Float64Array;
   /** By node: at most its number of tight edges to a deficit. */
   private readonly level: Int32Array;
   /** By node: the first of its tight movers that may still lead one level down. */
@@ -35,6 +38,7 @@ export class Drain {
   ) {
     this.tight = workspace.integers('tight', slots.mover.length);
     this.tightStart = workspace.integers('tightStart', excess.length + 1);
+    this.outlay = workspace.floats('outlay', slots.source.length);
     this.level = workspace.integers('level', excess.length);
     this.cursor = workspace.integers('cursor', excess.length);
     this.queue = workspace.integers('queue', excess.length);
@@ -45,6 +49,7 @@ export class Drain {
   /** Drains what the present prices allow. */
   run(): void {
     const { queue, tightStart, level } = this;
+    this.findOutlays();
     this.findTightMovers();
     for (let waiting = this.findLevels(); waiting > 0; waiting = this.findLevels()) {
       this.rescansLeft = RESCAN_SHARE * tightStart[queue.length];
@@ -60,19 +65,37 @@ export class Drain {
   }
 
   private findTightMovers(): void {
-    const { start, mover, cost, source, paid } = this.slots;
-    const { price, tight, tightStart } = this;
+    const { start, mover, cost } = this.slots;
+    const { price, tight, tightStart, outlay } = this;
     let count = 0;
     tightStart[0] = 0;
     for (let node = 0; node < price.length; node++) {
       const nodePrice = price[node];
       for (let slot = start[node], end = start[node + 1]; slot < end; slot++) {
-        const from = source[mover[slot]];
-        const held = paid[mover[slot]] + price[from < 0 ? ~from : from];
+        // Without a branch, since it would go either way at random.
         tight[count] = mover[slot];
-        count += Number(cost[slot] + nodePrice === held);
+        count += Number(cost[slot] + nodePrice === outlay[mover[slot]]);
       }
       tightStart[node + 1] = count;
+    }
+  }
+
+  private findOutlays(): void {
+    const { flow, costs, firstMember } = this.slots;
+    const { parent, choice, optionStart, optionNode } = flow;
+    const { price, outlay } = this;
+    const cost = costs.option;
+    for (let node = SINK + 1; node < price.length; node++) {
+      outlay[2 * node] = price[node];
+      outlay[2 * node + 1] = price[parent[node]];
+    }
+    for (let member = 0; member < choice.length; member++) {
+      const held = cost[choice[member]] + price[optionNode[choice[member]]];
+      let equals = 0;
+      for (let option = optionStart[member]; option < optionStart[member + 1]; option++) {
+        equals += Number(cost[option] + price[optionNode[option]] === held);
+      }
+      outlay[firstMember + member] = equals > 1 ? held : NaN;
     }
   }
 

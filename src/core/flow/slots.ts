@@ -31,33 +31,15 @@ export class Slots {
     readonly costs: Costs,
     workspace: Workspace,
   ) {
-    const { parent, choice, optionNode, optionMember } = flow;
-    const firstMember = 2 * parent.length;
-    const start = slotEnds(flow, workspace);
-    const mover = workspace.integers('slot mover', start[parent.length]);
-    const cost = workspace.floats('slot cost', mover.length);
-    this.firstMember = firstMember;
-    this.start = start;
-    this.mover = mover;
-    this.cost = cost;
-    this.source = workspace.integers('source', firstMember + choice.length);
-    this.paid = workspace.floats('paid', this.source.length).fill(0, 0, firstMember);
-
-    for (let option = optionNode.length - 1; option >= 0; option--) {
-      const slot = --start[optionNode[option]];
-      mover[slot] = firstMember + optionMember[option];
-      cost[slot] = costs.option[option];
-    }
-    for (let node = parent.length - 1; node > SINK; node--) {
-      if (!canVary(flow, node)) continue;
-      const up = --start[parent[node]];
-      const down = --start[node];
-      mover[up] = 2 * node;
-      mover[down] = 2 * node + 1;
-      cost[up] = costs.arc?.[node] ?? 0;
-      cost[down] = -cost[up];
-      this.placeArcMovers(node);
-    }
+    const { parent, choice } = flow;
+    this.firstMember = 2 * parent.length;
+    this.start = slotEnds(flow, workspace);
+    this.mover = workspace.integers('slot mover', this.start[parent.length]);
+    this.cost = workspace.floats('slot cost', this.mover.length);
+    this.source = workspace.integers('source', this.firstMember + choice.length);
+    this.paid = workspace.floats('paid', this.source.length).fill(0, 0, this.firstMember);
+    this.addOptions();
+    this.addArcs();
     for (let member = 0; member < choice.length; member++) this.moveMember(member, choice[member]);
   }
 
@@ -75,6 +57,32 @@ export class Slots {
     room[node] -= rise;
     spare[node] += rise;
     this.placeArcMovers(node);
+  }
+
+  /** Each node's slots are filled from their end, which leaves `start` at their start. */
+  private addOptions(): void {
+    const { start, mover, cost, firstMember } = this;
+    const { optionNode, optionMember } = this.flow;
+    const optionCost = this.costs.option;
+    for (let option = optionNode.length - 1; option >= 0; option--) {
+      const slot = --start[optionNode[option]];
+      mover[slot] = firstMember + optionMember[option];
+      cost[slot] = optionCost[option];
+    }
+  }
+
+  private addArcs(): void {
+    const { start, mover, cost, flow } = this;
+    for (let node = flow.parent.length - 1; node > SINK; node--) {
+      if (!canVary(flow, node)) continue;
+      const up = --start[flow.parent[node]];
+      const down = --start[node];
+      mover[up] = 2 * node;
+      mover[down] = 2 * node + 1;
+      cost[up] = this.costs.arc?.[node] ?? 0;
+      cost[down] = -cost[up];
+      this.placeArcMovers(node);
+    }
   }
 
   private placeArcMovers(node: number): void {
