@@ -13,6 +13,8 @@ const IMPORT_AND_SOLVE = `mutation ($text: String!) {
   }
 }`;
 const HEALTH_INTERVAL_MS = 10;
+/** After long work of its own, the client has to notice which idle connections were closed. */
+const NOTICE_CLOSED_MS = 100;
 const MEMORY_TARGET = 2e9;
 
 function rowsOf({ applicantCount, listStart, listPost }: Instance): string[][] {
@@ -47,12 +49,9 @@ export async function importQuietly(server: TestServer, instance: Instance): Pro
 
 /** The same, measured. */
 export async function benchImport(server: TestServer, instance: Instance): Promise<string> {
-  const json = jsonOf(instance);
-  const parsing = fastest(2, () => JSON.parse(json).applicants.length);
   const body = importBody(instance);
   const expected = solvePopular(instance, { criterion: 'GENEROUS' });
-  // The server has closed the idle connections meanwhile; let the client notice.
-  await setTimeout(100);
+  await setTimeout(NOTICE_CLOSED_MS);
 
   const started = performance.now();
   const importing = send(`${server.url}/graphql`, body);
@@ -66,6 +65,9 @@ export async function benchImport(server: TestServer, instance: Instance): Promi
     JSON.stringify(stored.solve.matching.profile),
     JSON.stringify(expected && profileOf(instance, expected)),
   );
+  // Only now, since collecting its garbage would hold up the probes.
+  const json = jsonOf(instance);
+  const parsing = fastest(2, () => JSON.parse(json).applicants.length);
   const slow = percentile(waits, 0.99);
   printTable(
     `Import, store and solve a CSV of ${instance.applicantCount.toLocaleString('en')} applicants`,
@@ -91,6 +93,7 @@ export async function benchImport(server: TestServer, instance: Instance): Promi
       ],
     ],
   );
+  await setTimeout(NOTICE_CLOSED_MS);
   return stored.id;
 }
 

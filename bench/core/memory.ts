@@ -6,7 +6,7 @@ import type { Instance } from '../../src/core/instance.js';
 import type { Criterion } from '../../src/core/objective.js';
 import { scratchPath } from '../scratch.js';
 
-/** The bytes by which a fresh process grows when it loads the instance and solves it once. */
+/** The bytes of the instance, and those by which a fresh process grows while it solves it once. */
 export function peakMemory(instance: Instance, criterion: Criterion, among = 'POPULAR'): number {
   const file = scratchPath('instance.bin');
   writeFileSync(file, serialize(instance));
