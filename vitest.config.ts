@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const WITHOUT_DATABASE = ['core', 'formats', 'cli', 'library'];
@@ -9,6 +10,8 @@ const withDatabase = { ...timeouts, globalSetup: 'test/support/global-setup.ts' 
 
 export default defineConfig({
   test: {
+    // Many tests wait for servers, so no core is kept spare. More would only crowd the database.
+    maxWorkers: Math.min(4, availableParallelism()),
     projects: [
       { test: { ...timeouts, name: 'unit', include: WITHOUT_DATABASE.map(testsIn) } },
       {
