@@ -21,11 +21,13 @@ import {
   smallContested,
   smallGeneral,
   smallSimple,
+  smallSpread,
   times,
 } from './support/instances.js';
 
 describe.each([
   ['simple', smallSimple, 2500],
+  ['spread', smallSpread, 500],
   ['general', smallGeneral, 2500],
   ['contested', smallContested, 300],
 ])('on small %s instances', (_, draw, count) => {

@@ -20,7 +20,7 @@ export interface Peeling {
   /** The options taken round each cycle, end to end. */
   cycleOptions: Int32Array;
   /** By cycle, and one more: where it starts in `cycleOptions`. */
-  cycleStart: number[];
+  cycleStart: Int32Array;
 }
 
 // A vertex's fields lie side by side, since each visit is a cache miss on large instances.
@@ -71,20 +71,23 @@ export function peel(graph: ReducedGraph): Peeling | null {
     }
   }
 
-  const trees = new Int32Array(vertexCount);
+  const trees = findTrees(vertices);
+  if (!trees) return null;
+  const { cycleOptions, cycleStart } = traceCycles(optionVertex, vertices, edgeCount - stepCount);
+  const taken = stepOption.subarray(0, stepCount);
+  return { stepOption: taken, firstChild, nextSibling, trees, cycleOptions, cycleStart };
+}
+
+/** Null when some component has too many edges. */
+function findTrees(vertices: Int32Array): Int32Array | null {
+  const trees = new Int32Array(vertices.length / FIELDS);
   let treeCount = 0;
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
+  for (let vertex = 0; vertex < trees.length; vertex++) {
     const degree = vertices[FIELDS * vertex + DEGREE];
     if (degree > 2) return null;
     if (degree === 0) trees[treeCount++] = vertices[FIELDS * vertex + LAST_CHILD] - 1;
   }
-  return {
-    stepOption: stepOption.subarray(0, stepCount),
-    firstChild,
-    nextSibling,
-    trees: trees.subarray(0, treeCount),
-    ...traceCycles(optionVertex, vertices, edgeCount - stepCount),
-  };
+  return trees.subarray(0, treeCount);
 }
 
 /**
@@ -125,7 +128,8 @@ function traceCycles(
   edgesLeft: number,
 ): Pick<Peeling, 'cycleOptions' | 'cycleStart'> {
   const cycleOptions = new Int32Array(edgesLeft);
-  const cycleStart = [0];
+  const cycleStart = new Int32Array((edgesLeft >> 1) + 1);
+  let cycleCount = 0;
   const onCycle = (vertex: number): boolean =>
     vertex !== NONE && vertices[FIELDS * vertex + DEGREE] === 2;
   let traced = 0;
@@ -138,7 +142,7 @@ function traceCycles(
       vertices[FIELDS * next + DEGREE] = NONE;
       option = vertices[FIELDS * next + OPTIONS_XOR] ^ option ^ 1;
     } while (option !== start);
-    cycleStart.push(traced);
+    cycleStart[++cycleCount] = traced;
   }
-  return { cycleOptions, cycleStart };
+  return { cycleOptions, cycleStart: cycleStart.subarray(0, cycleCount + 1) };
 }

@@ -24,7 +24,7 @@ export function solveSimple(instance: Instance, objective: Objective): Matching 
   const { first: matching, applicant, optionPost } = graph;
   for (const taken of [peeling.stepOption, peeling.cycleOptions]) {
     for (let at = 0; at < taken.length; at++) {
-      if (isSecondOption(taken[at])) matching[applicant[taken[at] >> 1]] = optionPost[taken[at]];
+      matching[applicant[taken[at] >> 1]] = optionPost[taken[at]];
     }
   }
   return matching;

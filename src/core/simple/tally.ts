@@ -13,6 +13,9 @@ export interface Tally {
   reset(): void;
 }
 
+/** Up to here, looking at every rank is quicker than keeping track of those that changed. */
+const FEW_RANKS = 12;
+
 export function tallyFor(instance: Instance, graph: ReducedGraph, objective: Objective): Tally {
   switch (objective.criterion) {
     case 'MAX_WEIGHT':
@@ -20,24 +23,23 @@ export function tallyFor(instance: Instance, graph: ReducedGraph, objective: Obj
       return new ExactTally(graph, weightCost(instance, objective));
     case 'FEWEST_MOVES':
       return new ExactTally(graph, movesCost(objective));
-    default:
+    default: {
+      const ProfileTally = graph.worstRank <= FEW_RANKS ? DenseTally : SparseTally;
       return new ProfileTally(graph.optionRank, rankScale(objective.criterion, graph.worstRank));
+    }
   }
 }
 
-/** A sparse profile change. Each operation takes amortised O(log ranks). */
-class ProfileTally implements Tally {
+/** A profile change. Each operation takes O(ranks). */
+class DenseTally implements Tally {
   /** By level. */
-  private readonly change: Float64Array;
-  /** Holds every level whose change is not 0, and maybe others. */
-  private readonly touched: LevelSet;
+  protected readonly change: Float64Array;
 
   constructor(
-    private readonly optionRank: Int32Array,
-    private readonly scale: RankScale,
+    protected readonly optionRank: Int32Array,
+    protected readonly scale: RankScale,
   ) {
     this.change = new Float64Array(scale.level.length);
-    this.touched = new LevelSet(scale.level.length);
   }
 
   move(option: number): void {
@@ -46,11 +48,34 @@ class ProfileTally implements Tally {
     const to = this.optionRank[option ^ 1];
     this.change[level[from]] -= amount[from];
     this.change[level[to]] += amount[to];
-    this.touched.add(level[from]);
-    this.touched.add(level[to]);
   }
 
   isGain(): boolean {
+    const { change } = this;
+    for (let level = 0; level < change.length; level++) {
+      if (change[level] !== 0) return change[level] < 0;
+    }
+    return false;
+  }
+
+  reset(): void {
+    const { change } = this;
+    for (let level = 0; level < change.length; level++) change[level] = 0;
+  }
+}
+
+/** A profile change over many ranks. Each operation takes amortised O(log ranks). */
+class SparseTally extends DenseTally {
+  /** Holds every level whose change is not 0, and maybe others. */
+  private readonly touched = new LevelSet(this.change.length);
+
+  override move(option: number): void {
+    super.move(option);
+    this.touched.add(this.scale.level[this.optionRank[option]]);
+    this.touched.add(this.scale.level[this.optionRank[option ^ 1]]);
+  }
+
+  override isGain(): boolean {
     const { change, touched } = this;
     for (let level = touched.first(); level !== NONE; level = touched.first()) {
       if (change[level] !== 0) return change[level] < 0;
@@ -59,7 +84,7 @@ class ProfileTally implements Tally {
     return false;
   }
 
-  reset(): void {
+  override reset(): void {
     const { change, touched } = this;
     for (let level = touched.first(); level !== NONE; level = touched.first()) {
       change[level] = 0;

@@ -77,6 +77,18 @@ export function smallSimple(random: Random): Sketch {
   };
 }
 
+/** The same, with closed posts between the choices, which spread the ranks over many values. */
+export function smallSpread(random: Random): Sketch {
+  const { lists, capacities = [] } = smallSimple(random);
+  const closedPost = () => capacities.push(0) - 1;
+  return {
+    lists: lists.map((list) =>
+      list.flatMap((post) => [...times(13 * random(3), closedPost), post]),
+    ),
+    capacities,
+  };
+}
+
 /** Mixes ties, capacities, groups, closed posts and empty lists. */
 export function smallGeneral(random: Random): Sketch {
   const postCount = 1 + random(6);
