@@ -11,8 +11,6 @@ import { seededRandom } from './random.js';
 import { solveSimple } from './simple/solve.js';
 import { type SimpleGraph, simpleGraph, simpleSwitch } from './simple/switching-graph.js';
 
-export { popularPairs } from './popular-pairs.js';
-
 export interface PopularCount {
   /** A lower bound unless exact. */
   count: bigint;

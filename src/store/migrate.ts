@@ -7,7 +7,7 @@ import { SetupError } from '../setup-error.js';
 import { messageOf } from '../system-error.js';
 
 export const MIGRATIONS_FOLDER = join(PACKAGE_ROOT, 'prisma', 'migrations');
-export const MIGRATIONS_TABLE = '_prisma_migrations';
+const MIGRATIONS_TABLE = '_prisma_migrations';
 
 /** The lock and the table are those of `prisma migrate deploy`, so either may be used. */
 const PRISMA_LOCK = 72_707_369;

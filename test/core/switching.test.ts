@@ -20,7 +20,8 @@ import {
   switchingGraph,
 } from '../../src/core/switching/graph.js';
 import { switchKey } from '../../src/core/switching/switch.js';
-import { advanceWalk, findSwitch, isShortKey, startWalk } from '../../src/core/switching/walk.js';
+import { isShortKey } from '../../src/core/switching/switch.js';
+import { advanceWalk, findSwitch, startWalk } from '../../src/core/switching/walk.js';
 import { BruteForce, keyOf, lead, ranksOf } from './support/brute-force.js';
 import { forSeeded, instanceOf, smallGeneral, smallSimple, times } from './support/instances.js';
 

@@ -23,7 +23,7 @@ export function residualOf(flow: Flow): Residual {
 }
 
 /** The options along a list of edges. */
-export function optionsAlong(residual: Residual, edges: number[]): Int32Array {
+function optionsAlong(residual: Residual, edges: number[]): Int32Array {
   return Int32Array.from(edges.map((edge) => residual.option[edge]).filter((it) => it !== NONE));
 }
 

@@ -6,8 +6,6 @@ import { applyMoves, type Moves } from '../moves.js';
 import { switchAt, type SwitchingGraph, switchingGraph } from './graph.js';
 import { parseKey, type Switch, switchKey, switchOf } from './switch.js';
 
-export { isShortKey } from './switch.js';
-
 /** A popular matching that changes, with what it takes to check a switch in time linear in it. */
 export interface Walk {
   matching: Matching;
