@@ -24,6 +24,7 @@ export function buildLists(preferences: Preferences, posts: MatchedPosts, report
   const listStart = new Int32Array(ballots.count + 1);
   const applicantNames: string[] = [];
   const lastRankedBy = absent(posts.names.length);
+  const lastRepeatedBy = new Map<number, number>();
 
   let length = 0;
   applicants.forEach((name, ballot) => {
@@ -42,6 +43,8 @@ export function buildLists(preferences: Preferences, posts: MatchedPosts, report
       const post = posts.postOf[listPost[entry]];
       if (post === NONE) continue;
       if (lastRankedBy[post] === ballot) {
+        if (lastRepeatedBy.get(post) === ballot) continue;
+        lastRepeatedBy.set(post, ballot);
         const warning = (): string =>
           `${quote(name)} repeats ${quote(posts.names[post])}, which keeps its first place.`;
         report.warnOften('repeated choices', warning, rows[ballot]);

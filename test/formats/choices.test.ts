@@ -375,6 +375,34 @@ describe('choices that are not numbered', () => {
     expect(lists).toEqual(['ann: x > y', 'bob: y > x']);
   });
 
+  it.each(['Choice A,Choice B', 'Choice I,Choice II', 'Preference a,Preference b'])(
+    'never takes numbers under %s for ranks in silence',
+    async (headings) => {
+      const numbered = lines(`Name,${headings}`, 'ann,63,12', 'bob,12,7');
+      expect((await read(numbered)).lists).toEqual(['ann: 63 > 12', 'bob: 12 > 7']);
+
+      const doubtful = lines(`Name,${headings}`, 'ann,1,2', 'bob,2,1');
+      expect((await problemsOf(doubtful))[0].message).toContain('Say which with `layout`');
+      expect((await read(doubtful, { layout: 'CHOICES' })).lists[1]).toBe('bob: 2 > 1');
+      const [first, second] = headings.split(',');
+      expect((await read(doubtful, { layout: 'GRID' })).lists[1]).toBe(`bob: ${second} > ${first}`);
+    },
+  );
+
+  it('warns where it takes the letters of Choice_A and Choice_B for posts', async () => {
+    const text = lines('Name,Choice_A,Choice_B', 'ann,1,2', 'bob,2,1');
+    const { lists, warnings } = await read(text);
+    expect(lists[1]).toBe('bob: B > A');
+    expect(warnings[0].message).toContain('set `layout` to CHOICES');
+    expect((await read(text, { layout: 'CHOICES' })).lists[1]).toBe('bob: 2 > 1');
+    expect((await read(text, { layout: 'GRID' })).warnings).toEqual([]);
+  });
+
+  it('warns once of a choice that is given three times', async () => {
+    const { warnings } = await read(lines('Name,1st,2nd,3rd', 'ann,x,x,x'));
+    expect(warnings).toHaveLength(1);
+  });
+
   it('finds the first choice before numbered ones', async () => {
     const text = lines('Name,Main project,Second project,Third project', 'ann,x,y,z');
     expect((await read(text)).lists).toEqual(['ann: x > y > z']);

@@ -55,7 +55,7 @@ export function parseNumberedHeading(heading: string): NumberedHeading | null {
   return numberAmong(wordsOf(withoutAsides(heading))) ?? numberAmong(wordsOf(heading));
 }
 
-/** "Choice B" or "Choice II". Over ranks, such a heading names a post instead. */
+/** "Choice B" or "Choice II". Over ranks, such a heading may name a post instead. */
 export function parseLetteredHeading(heading: string): NumberedHeading | null {
   const [word, letters, ...rest] = wordsOf(withoutAsides(heading)).split(' ');
   const sequence = LETTERINGS.find((lettering) => lettering.includes(letters));

@@ -59,9 +59,7 @@ export function findNumberedSeries(evidence: Evidence): Series[] {
 
 function membersOf(evidence: Evidence): Member[] {
   return evidence.columns.flatMap((column) => {
-    const numbered =
-      parseNumberedHeading(column.heading) ??
-      (most(column.values, isRank) ? null : parseLetteredHeading(column.heading));
+    const numbered = parseNumberedHeading(column.heading) ?? parseLetteredHeading(column.heading);
     return numbered && mayHoldChoices(column) ? [{ ...numbered, column }] : [];
   });
 }

@@ -2,12 +2,24 @@ import { isPlaceholder } from '../names/spelling.js';
 import { quoteAll } from '../report.js';
 import { greatest, hasRepeats, most, shareOf } from '../tally.js';
 import { numberIn } from './cells.js';
+import { parseLetteredHeading } from './choice-heading.js';
 import { CHOOSING_WORD, POST_WORD } from './headings.js';
-import { type Evidence, isListedPost } from './plan.js';
+import { type Evidence, type GridPlan, isListedPost } from './plan.js';
 import { type Column, labelsOf, sampledCells } from './table.js';
 
 /** Stems that say nothing: "1, 2, 3", "Q1, Q2, Q3", "Option 1, Option 2". */
 const NEUTRAL_STEM = /^(?:|c|ch|q|q \d+|option)$/;
+
+const READ_AS_RANKS =
+  'The numbers were read as ranks, with a column for each post. If they name posts, set `layout` to CHOICES.';
+
+/** "Choice_A" may ask for the rank of post A, or for a first choice. */
+export function checkLetteredGrid({ columns, posts }: GridPlan, evidence: Evidence): void {
+  if (evidence.options.layout || most(posts, (post) => isListedPost(evidence, post))) return;
+  const isDoubtful = ({ heading, values }: Column): boolean =>
+    parseLetteredHeading(heading) !== null && values.every((value) => numberIn(value) !== null);
+  if (columns.every(isDoubtful)) evidence.report.warn(READ_AS_RANKS);
+}
 
 /**
  * Whether numbers under numbered headings name posts (CHOICES) or rank them (GRID).
@@ -24,15 +36,14 @@ export function numbersAreChoices(columns: Column[], stem: string, evidence: Evi
   const headingsArePosts = most(columns, ({ heading }) => isPost(heading));
   if (headingsArePosts !== most(values, isPost)) return !headingsArePosts;
 
-  const namesPosts = POST_WORD.test(stem) && !NEUTRAL_STEM.test(stem);
-  if (!namesPosts && !NEUTRAL_STEM.test(stem)) return CHOOSING_WORD.test(stem);
+  const isNeutral = NEUTRAL_STEM.test(stem) || parseLetteredHeading(columns[0].heading) !== null;
+  const namesPosts = POST_WORD.test(stem) && !isNeutral;
+  if (!namesPosts && !isNeutral) return CHOOSING_WORD.test(stem);
 
   const rows = sampledCells(table, columns);
   const fitRanks = greatest(values.map((value) => numberIn(value) ?? 0)) <= columns.length;
   if (shareOf(rows, hasGapOrTie) > 0.25 || (fitRanks && namesPosts)) {
-    report.warn(
-      'The numbers were read as ranks, with a column for each post. If they name posts, set `layout` to CHOICES.',
-    );
+    report.warn(READ_AS_RANKS);
     return false;
   }
   if (!fitRanks && !namesPosts) return true;

@@ -11,6 +11,7 @@ import { findFormGrids, findLoneFormGrid, holdsAcceptable, holdsRanks } from './
 import { planHeaderless } from './headerless.js';
 import { findLongColumns } from './long-columns.js';
 import { findNamedColumns, planNamedColumns } from './named-columns.js';
+import { checkLetteredGrid } from './numbers.js';
 import { findPlainGrid, isTableOfPosts } from './plain-grid.js';
 import {
   allows,
@@ -79,6 +80,7 @@ function chooseAmong(
   const series = allSeries.at(plans.indexOf(plan));
   if (series) checkSeries(series, evidence);
   else if (plan.layout === 'CHOICES') checkRanking(plan, evidence);
+  else checkLetteredGrid(plan, evidence);
   return plan;
 }
 
