@@ -7,7 +7,8 @@ import { formatCount } from '../limits/limits.js';
 
 const SMALL_BODY_BYTES = 2 ** 20;
 const MIN_BYTES_UNDER_WAY = 2 ** 28;
-const PAUSE_MS = 5;
+/** The longer a pass takes, the more requests have queued up behind it. */
+const BYTES_PER_PAUSE_MS = 2 ** 20;
 /** Refuses other encodings, in which names would be garbled without a word. */
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
@@ -48,16 +49,16 @@ export function jsonBody(maxBytes: number): RequestHandler {
   };
 }
 
-/** Each pass over a large body holds up the event loop, so other requests get a turn between them. */
+/** Each pass over a large body holds up the event loop, so other requests catch up between them. */
 async function parseBody(request: Request): Promise<void> {
   const bytes: Buffer = request.body ?? Buffer.alloc(0);
-  const isLarge = bytes.length > SMALL_BODY_BYTES;
-  if (isLarge) await setTimeout(PAUSE_MS);
+  const pauseMs = Math.floor(bytes.length / BYTES_PER_PAUSE_MS);
+  if (pauseMs > 0) await setTimeout(pauseMs);
   assertFewValues(bytes);
   const text = UTF8.decode(bytes);
-  if (isLarge) await setTimeout(PAUSE_MS);
+  if (pauseMs > 0) await setTimeout(pauseMs);
   request.body = JSON.parse(text || 'null') ?? {};
-  if (isLarge) await setTimeout(PAUSE_MS);
+  if (pauseMs > 0) await setTimeout(pauseMs);
 }
 
 function awaitsGoAhead(request: Request): boolean {
