@@ -10,7 +10,7 @@ import { checkEqual, duration, megabytes, printTable, ratio } from '../report.js
 import { peakMemory } from './memory.js';
 import { minCostByLemon } from './min-cost-peer.js';
 
-const RUNS = 5;
+const RUNS = 10;
 /** About the steepest demand at which a popular matching still exists. */
 const SKEW = 0.6;
 const STEEP_SKEW = 1;
@@ -46,6 +46,7 @@ function rowsFor(instance: Instance, among: 'ALL' | 'POPULAR', note = ''): strin
   const memory = megabytes(peakMemory(instance, 'MIN_COST', among));
   return [
     [`MIN_COST among ${among}${note}`, ...againstLemon(cheapest.ms, lemon), memory],
+    ...(among === 'POPULAR' ? [networkRow(instance)] : []),
     ['its audit', ...againstLemon(audited.ms, rival), ''],
     ...(['RANK_MAXIMAL', 'GENEROUS'] as const).map((criterion) => {
       const { ms } = fastest(RUNS, () => solve(instance, { criterion }));
@@ -59,6 +60,12 @@ function rowsFor(instance: Instance, among: 'ALL' | 'POPULAR', note = ''): strin
       ];
     }),
   ];
+}
+
+/** Our time includes this work, whose result the peer is handed. */
+function networkRow(instance: Instance): string[] {
+  const { ms } = fastest(RUNS, () => popularFace(instance));
+  return ['of which, finding the network', duration(ms), '', '', '', ''];
 }
 
 function againstLemon(ms: number, lemon: LemonResult | undefined): string[] {
