@@ -19,8 +19,7 @@ import {
   type SwitchingGraph,
   switchingGraph,
 } from '../../src/core/switching/graph.js';
-import { switchKey } from '../../src/core/switching/switch.js';
-import { isShortKey } from '../../src/core/switching/switch.js';
+import { isShortKey, switchKey } from '../../src/core/switching/switch.js';
 import { advanceWalk, findSwitch, startWalk } from '../../src/core/switching/walk.js';
 import { BruteForce, keyOf, lead, ranksOf } from './support/brute-force.js';
 import { forSeeded, instanceOf, smallGeneral, smallSimple, times } from './support/instances.js';
