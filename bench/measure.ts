@@ -17,6 +17,15 @@ export function fastest<T>(runs: number, work: () => T): Timed<T> {
   return best;
 }
 
+/** The same for several jobs, run in turns, so that a slow spell of the machine hits them all. */
+export function fastestInTurns(runs: number, jobs: (() => unknown)[]): number[] {
+  const best = jobs.map(() => Infinity);
+  for (let run = 0; run < runs; run++) {
+    jobs.forEach((job, at) => (best[at] = Math.min(best[at], fastest(1, job).ms)));
+  }
+  return best;
+}
+
 /** The most memory that a process has held. getrusage would count its parent's from before exec. */
 export function peakResidentBytes(pid: number): number {
   const status = readFileSync(`/proc/${pid}/status`, 'utf8');

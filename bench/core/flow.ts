@@ -4,7 +4,7 @@ import { popularFace } from '../../src/core/flow/popular-rules.js';
 import type { Instance, Matching } from '../../src/core/instance.js';
 import { solveAmongAll, solvePopular } from '../../src/core/solve.js';
 import { courses } from '../instances.js';
-import { fastest } from '../measure.js';
+import { fastest, fastestInTurns } from '../measure.js';
 import { ALGORITHMS, type LemonResult, runLemon } from '../peers/lemon.js';
 import { checkEqual, duration, megabytes, printTable, ratio } from '../report.js';
 import { peakMemory } from './memory.js';
@@ -64,8 +64,19 @@ function rowsFor(instance: Instance, among: 'ALL' | 'POPULAR', note = ''): strin
 
 /** Our time includes this work, whose result the peer is handed. */
 function networkRow(instance: Instance): string[] {
-  const { ms } = fastest(RUNS, () => popularFace(instance));
-  return ['of which, finding the network', duration(ms), '', '', '', ''];
+  const [finding, whole] = fastestInTurns(RUNS, [
+    () => popularFace(instance),
+    () => solvePopular(instance, { criterion: 'MIN_COST' }),
+  ]);
+  const share = ratio(finding, whole, {});
+  return [
+    'of which, finding the network',
+    duration(finding),
+    'the whole',
+    duration(whole),
+    share,
+    '',
+  ];
 }
 
 function againstLemon(ms: number, lemon: LemonResult | undefined): string[] {
