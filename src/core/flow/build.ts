@@ -11,6 +11,8 @@ export interface EntryFilter {
   allows(applicant: number, entry: number): boolean;
   /** By applicant: no entry is allowed below this rank, which saves asking. 0 for no such rank. */
   lowestRank?: Int32Array;
+  /** The applicants who become members: by default all. The others take up no seats. */
+  members?: Int32Array;
 }
 
 /** The network of the allowed entries, at a matching that uses no others: by default the empty one. */
@@ -19,13 +21,13 @@ export function buildFlow(
   filter: EntryFilter,
   matching: Matching = absent(instance.applicantCount),
 ): Flow {
-  const { applicantCount } = instance;
-  const entries = new Int32Array(instance.listPost.length + applicantCount);
-  const optionStart = listOptions(instance, filter, entries);
-  const optionCount = optionStart[applicantCount];
+  const members = filter.members ?? identity(instance.applicantCount);
+  const entries = new Int32Array(instance.listPost.length + members.length);
+  const optionStart = listOptions(instance, members, filter, entries);
+  const optionCount = optionStart[members.length];
   const flow = flowOf(buildTree(instance), {
-    applicant: identity(applicantCount),
-    choice: new Int32Array(applicantCount),
+    applicant: members,
+    choice: new Int32Array(members.length),
     optionStart,
     optionMember: new Int32Array(optionCount),
     optionNode: new Int32Array(optionCount),
@@ -64,38 +66,41 @@ function buildTree(instance: Instance): Tree {
   return { parent, room, spare: new Int32Array(nodeCount) };
 }
 
-/** Writes the allowed entries, and returns by applicant, and one more, where theirs start. */
+/** Writes the allowed entries, and returns by member, and one more, where theirs start. */
 function listOptions(
   instance: Instance,
+  members: Int32Array,
   { allows, lowestRank }: EntryFilter,
   entries: Int32Array,
 ): Int32Array {
-  const { applicantCount, listStart, listRank } = instance;
-  const optionStart = new Int32Array(applicantCount + 1);
+  const { listStart, listRank } = instance;
+  const optionStart = new Int32Array(members.length + 1);
   let optionCount = 0;
-  for (let applicant = 0; applicant < applicantCount; applicant++) {
+  for (let member = 0; member < members.length; member++) {
+    const applicant = members[member];
     const end = listStart[applicant + 1];
     const lowest = lowestRank?.[applicant] || MAX_RANK;
     for (let entry = listStart[applicant]; entry < end && listRank[entry] <= lowest; entry++) {
       if (allows(applicant, entry)) entries[optionCount++] = entry;
     }
-    sortTies(instance, entries, optionStart[applicant], optionCount);
+    sortTies(instance, entries, optionStart[member], optionCount);
     if (allows(applicant, NONE)) entries[optionCount++] = NONE;
-    optionStart[applicant + 1] = optionCount;
+    optionStart[member + 1] = optionCount;
   }
   return optionStart;
 }
 
 function placeMembers(instance: Instance, flow: Flow, matching: Matching): void {
-  const { choice, optionStart, optionMember, optionNode, optionEntry } = flow;
-  for (let applicant = 0; applicant < choice.length; applicant++) {
-    for (let option = optionStart[applicant]; option < optionStart[applicant + 1]; option++) {
+  const { applicant, choice, optionStart, optionMember, optionNode, optionEntry } = flow;
+  for (let member = 0; member < choice.length; member++) {
+    const held = matching[applicant[member]];
+    for (let option = optionStart[member]; option < optionStart[member + 1]; option++) {
       const post = optionEntry[option] === NONE ? NONE : instance.listPost[optionEntry[option]];
-      optionMember[option] = applicant;
+      optionMember[option] = member;
       optionNode[option] = post === NONE ? SINK : postNode(instance, post);
-      if (post === matching[applicant]) choice[applicant] = option;
+      if (post === held) choice[member] = option;
     }
-    addLoad(flow, optionNode[choice[applicant]], 1);
+    addLoad(flow, optionNode[choice[member]], 1);
   }
 }
 

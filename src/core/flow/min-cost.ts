@@ -7,6 +7,7 @@
  * so that one phase opens a path for every excess at once.
  */
 import { MinHeap } from '../graph/min-heap.js';
+import { NONE } from '../instance.js';
 import { Drain } from './drain.js';
 import { type Flow, SINK } from './flow.js';
 import { type Costs, Slots } from './slots.js';
@@ -32,6 +33,20 @@ export function minimise(
     drain.run();
   } while (countExcesses(excess) > 0);
   return price;
+}
+
+/** Leaves as few as can be of the members who pass the test at their last resorts. */
+export function avoidLastResorts(
+  flow: Flow,
+  workspace: Workspace,
+  test: (member: number) => boolean = () => true,
+): void {
+  const cost = workspace.floats('option cost', flow.optionEntry.length).fill(0);
+  for (let member = 0; member < flow.choice.length; member++) {
+    const last = flow.optionStart[member + 1] - 1;
+    if (flow.optionEntry[last] === NONE && test(member)) cost[last] = 1;
+  }
+  minimise(flow, { option: cost }, workspace);
 }
 
 function countExcesses(excess: Int32Array): number {

@@ -6,10 +6,10 @@
  * slack posts of a's best tier that has any, or else a's last resort. A matching is popular exactly
  * when k applicants are in f(a) and everyone is in f(a) or s(a).
  */
-import { breadthFirst, reversed, withEdges } from '../graph/digraph.js';
 import { type Instance, isOpen, type Matching, NONE } from '../instance.js';
 import { Face } from './face.js';
 import { buildFlow } from './build.js';
+import { fillFirstTiers } from './first-tiers.js';
 import {
   choose,
   type Flow,
@@ -20,8 +20,7 @@ import {
   toMatching,
   withinBounds,
 } from './flow.js';
-import { minimise } from './min-cost.js';
-import { residualOf } from './residual.js';
+import { avoidLastResorts } from './min-cost.js';
 import { narrow } from './restrict.js';
 import { Workspace } from './workspace.js';
 
@@ -39,19 +38,11 @@ export class PopularRules {
     private readonly instance: Instance,
     private readonly workspace: Workspace = new Workspace(),
   ) {
-    this.firstRank = bestRanks(instance, (post) => isOpen(instance, post));
-    const flow = buildFlow(instance, {
-      allows: (applicant, entry) => entry === NONE || this.isFirst(applicant, entry),
-      lowestRank: this.firstRank,
-    });
-    this.avoidLastResorts(flow, () => true);
-    this.firstChoices = toMatching(instance, flow);
-
-    const residual = residualOf(flow);
-    const keepsPlaced = (edge: number): boolean =>
-      residual.head[edge] !== SINK || residual.option[edge] === NONE;
-    this.stepsToSink = breadthFirst(withEdges(reversed(residual), keepsPlaced), [SINK]).depth;
-    this.secondRank = bestRanks(instance, (post) => this.hasSlack(post));
+    const { rank, matching, stepsToSink } = fillFirstTiers(instance, workspace);
+    this.firstRank = rank;
+    this.firstChoices = matching;
+    this.stepsToSink = stepsToSink;
+    this.secondRank = this.findSecondRanks();
   }
 
   /** Whether the entry is in f(a). */
@@ -89,7 +80,7 @@ export class PopularRules {
   /** The network, with as few applicants left over as can be. */
   placeMost(): Flow {
     const flow = this.network();
-    this.avoidLastResorts(flow, (applicant) => !this.isSecond(applicant, NONE));
+    avoidLastResorts(flow, this.workspace, (applicant) => !this.isSecond(applicant, NONE));
     return flow;
   }
 
@@ -118,14 +109,15 @@ export class PopularRules {
     return kept;
   }
 
-  /** Leaves as few as can be of the applicants who pass the test at their last resorts. */
-  private avoidLastResorts(flow: Flow, test: (applicant: number) => boolean): void {
-    const cost = this.workspace.floats('option cost', flow.optionEntry.length).fill(0);
-    for (let applicant = 0; applicant < flow.choice.length; applicant++) {
-      const last = flow.optionStart[applicant + 1] - 1;
-      if (flow.optionEntry[last] === NONE && test(applicant)) cost[last] = 1;
+  private findSecondRanks(): Int32Array {
+    const { applicantCount, listStart, listPost, listRank } = this.instance;
+    const ranks = new Int32Array(applicantCount);
+    for (let applicant = 0; applicant < applicantCount; applicant++) {
+      let entry = listStart[applicant];
+      while (entry < listStart[applicant + 1] && !this.hasSlack(listPost[entry])) entry++;
+      if (entry < listStart[applicant + 1]) ranks[applicant] = listRank[entry];
     }
-    minimise(flow, { option: cost }, this.workspace);
+    return ranks;
   }
 
   private hasSlack(post: number): boolean {
@@ -141,16 +133,4 @@ export function popularFace(instance: Instance, matching?: Matching): Face | nul
   if (!flow || flow.choice.some((option) => rules.leavesOver(flow, option))) return null;
   const popular = toMatching(instance, flow);
   return new Face(instance, narrow(flow, rules.popularOptions(flow)), popular, workspace);
-}
-
-/** By applicant: the best rank that they gave a post that passes the test, or 0. */
-function bestRanks(instance: Instance, test: (post: number) => boolean): Int32Array {
-  const { listStart, listPost, listRank } = instance;
-  const ranks = new Int32Array(instance.applicantCount);
-  for (let applicant = 0; applicant < ranks.length; applicant++) {
-    let entry = listStart[applicant];
-    while (entry < listStart[applicant + 1] && !test(listPost[entry])) entry++;
-    if (entry < listStart[applicant + 1]) ranks[applicant] = listRank[entry];
-  }
-  return ranks;
 }
