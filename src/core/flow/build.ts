@@ -1,6 +1,15 @@
 import { absent, identity } from '../arrays.js';
 import { bindingGroups, type Instance, isOpen, type Matching, NONE } from '../instance.js';
-import { addLoad, type Flow, flowOf, groupNode, postNode, SINK, type Tree } from './flow.js';
+import {
+  addLoad,
+  type Flow,
+  flowOf,
+  groupNode,
+  postNode,
+  postOfOption,
+  SINK,
+  type Tree,
+} from './flow.js';
 
 const INSERTION_SORT_LIMIT = 64;
 const MAX_RANK = 2 ** 30 - 1;
@@ -41,11 +50,14 @@ export function buildFlow(
   return flow;
 }
 
+/** Allows every open post, and the last resort. */
+export function anyOpenPost(instance: Instance): EntryFilter['allows'] {
+  return (_, entry) => entry === NONE || isOpen(instance, instance.listPost[entry]);
+}
+
 /** The network of all matchings. */
 export function wholeFlow(instance: Instance, matching?: Matching): Flow {
-  const allows = (_: number, entry: number): boolean =>
-    entry === NONE || isOpen(instance, instance.listPost[entry]);
-  return buildFlow(instance, { allows }, matching);
+  return buildFlow(instance, { allows: anyOpenPost(instance) }, matching);
 }
 
 function buildTree(instance: Instance): Tree {
@@ -91,11 +103,11 @@ function listOptions(
 }
 
 function placeMembers(instance: Instance, flow: Flow, matching: Matching): void {
-  const { applicant, choice, optionStart, optionMember, optionNode, optionEntry } = flow;
+  const { applicant, choice, optionStart, optionMember, optionNode } = flow;
   for (let member = 0; member < choice.length; member++) {
     const held = matching[applicant[member]];
     for (let option = optionStart[member]; option < optionStart[member + 1]; option++) {
-      const post = optionEntry[option] === NONE ? NONE : instance.listPost[optionEntry[option]];
+      const post = postOfOption(instance, flow, option);
       optionMember[option] = member;
       optionNode[option] = post === NONE ? SINK : postNode(instance, post);
       if (post === held) choice[member] = option;

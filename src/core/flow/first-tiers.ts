@@ -7,7 +7,7 @@
 import { absent } from '../arrays.js';
 import { breadthFirst, reversed, withEdges } from '../graph/digraph.js';
 import { type Instance, isOpen, type Matching, NONE } from '../instance.js';
-import { buildFlow } from './build.js';
+import { anyOpenPost, buildFlow } from './build.js';
 import { addLoad, type Flow, postNode, SINK, toMatching, withinBounds } from './flow.js';
 import { avoidLastResorts } from './min-cost.js';
 import { residualOf } from './residual.js';
@@ -26,7 +26,7 @@ export function fillFirstTiers(instance: Instance, workspace: Workspace): FirstT
   const { rank, onlyPost: matching, tied } = findTiers(instance);
   const flow = buildFlow(instance, {
     members: tied,
-    allows: (_, entry) => entry === NONE || isOpen(instance, instance.listPost[entry]),
+    allows: anyOpenPost(instance),
     lowestRank: rank,
   });
   seatWhoFits(instance, flow, matching);
@@ -56,16 +56,21 @@ function findTiers(instance: Instance): Tiers {
   let tiedCount = 0;
   for (let applicant = 0; applicant < applicantCount; applicant++) {
     const end = listStart[applicant + 1];
-    let first = listStart[applicant];
-    while (first < end && !isOpen(instance, listPost[first])) first++;
+    const first = firstOpenEntry(instance, listStart[applicant], end);
     if (first === end) continue;
     rank[applicant] = listRank[first];
-    let next = first + 1;
-    while (next < end && !isOpen(instance, listPost[next])) next++;
+    const next = firstOpenEntry(instance, first + 1, end);
     if (next < end && listRank[next] === listRank[first]) tied[tiedCount++] = applicant;
     else onlyPost[applicant] = listPost[first];
   }
   return { rank, onlyPost, tied: tied.subarray(0, tiedCount) };
+}
+
+/** `end` when there is none. */
+function firstOpenEntry(instance: Instance, start: number, end: number): number {
+  let entry = start;
+  while (entry < end && !isOpen(instance, instance.listPost[entry])) entry++;
+  return entry;
 }
 
 /** Adds the load of each wish that there is room for, and strikes out the others. */
