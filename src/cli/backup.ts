@@ -7,7 +7,8 @@ import { restoreBackup } from '../store/backup/restore-backup.js';
 import { writeBackup } from '../store/backup/write-backup.js';
 import { connect } from '../store/connection.js';
 import { hasCluster } from '../store/embedded/cluster.js';
-import { describeLocation, locateDatabase, type DatabaseLocation } from '../store/locate.js';
+import { locateDatabase } from '../store/locate.js';
+import { type DatabaseLocation, describeLocation } from '../store/location.js';
 import { messageOf } from '../system-error.js';
 import { readDatabaseLocation } from './settings.js';
 

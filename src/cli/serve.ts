@@ -4,7 +4,7 @@ import { createMetrics } from '../api/metrics.js';
 import { startApiServer } from '../api/server.js';
 import { createService } from '../service/service.js';
 import { openDatabase } from '../store/database.js';
-import { describeLocation } from '../store/locate.js';
+import { describeLocation } from '../store/location.js';
 import { readSettings, type Settings } from './settings.js';
 import { stopRequest } from './stop-request.js';
 
@@ -17,7 +17,7 @@ export async function serve(): Promise<void> {
   // A promise that one request left behind is no reason to fail all the others.
   process.on('unhandledRejection', (error) => logger.error({ err: error }, 'Unhandled rejection'));
 
-  const database = await openDatabase(settings.database, logger);
+  const database = await openDatabase(settings.database, logger, settings.statementSeconds);
   try {
     const service = createService({
       database,

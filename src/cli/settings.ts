@@ -7,10 +7,12 @@ import type { Limits } from '../api/limits/limits.js';
 import type { ApiSettings } from '../api/server.js';
 import type { ServiceSettings } from '../service/service.js';
 import { SetupError } from '../setup-error.js';
-import type { DatabaseLocation } from '../store/locate.js';
+import { DEFAULT_STATEMENT_SECONDS } from '../store/database.js';
+import { checkDatabaseUrl, type DatabaseLocation } from '../store/location.js';
 
 const MEBIBYTE = 2 ** 20;
 const DAY_SECONDS = 86_400;
+const SECONDS = { min: 0.001, max: DAY_SECONDS };
 /** A body becomes one string, and V8's strings end just below 512 MiB. */
 const MAX_BODY_BYTES = 500 * MEBIBYTE;
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
@@ -20,6 +22,7 @@ type Environment = Record<string, string | undefined>;
 
 export interface Settings {
   database: DatabaseLocation;
+  statementSeconds: number;
   api: ApiSettings;
   service: ServiceSettings;
   logLevel: string;
@@ -28,6 +31,12 @@ export interface Settings {
 export function readSettings(env: Environment): Settings {
   return {
     database: readDatabaseLocation(env),
+    statementSeconds: decimal(
+      env,
+      'POPMATCH_STATEMENT_SECONDS',
+      DEFAULT_STATEMENT_SECONDS,
+      SECONDS,
+    ),
     api: readApiSettings(env),
     service: readServiceSettings(env),
     logLevel: readLogLevel(env),
@@ -37,9 +46,7 @@ export function readSettings(env: Environment): Settings {
 export function readDatabaseLocation(env: Environment): DatabaseLocation {
   const url = env.DATABASE_URL;
   if (!url) return { dataFolder: resolve(env.POPMATCH_DATA_DIR || defaultDataFolder(env)) };
-  if (!/^postgres(ql)?:\/\//.test(url)) {
-    throw new SetupError('DATABASE_URL must look like postgresql://user:password@host/database.');
-  }
+  checkDatabaseUrl(url);
   return { url };
 }
 
@@ -88,12 +95,11 @@ function readLimits(env: Environment): Limits {
 
 function readServiceSettings(env: Environment): ServiceSettings {
   const workers = Math.min(Math.max(availableParallelism(), 2), 8);
-  const seconds = { min: 0.001, max: DAY_SECONDS };
   return {
     workers: integer(env, 'POPMATCH_WORKERS', workers, { max: 256 }),
     maxQueuedJobs: integer(env, 'POPMATCH_MAX_QUEUED_JOBS', 1_000),
-    jobSeconds: decimal(env, 'POPMATCH_JOB_SECONDS', 300, seconds),
-    maxTimeLimit: decimal(env, 'POPMATCH_MAX_TIME_LIMIT', 120, seconds),
+    jobSeconds: decimal(env, 'POPMATCH_JOB_SECONDS', 300, SECONDS),
+    maxTimeLimit: decimal(env, 'POPMATCH_MAX_TIME_LIMIT', 120, SECONDS),
     cacheBytes: integer(env, 'POPMATCH_CACHE_BYTES', 512 * MEBIBYTE),
     pruneAfterDays: decimal(env, 'POPMATCH_PRUNE_AFTER_DAYS', 30, { min: 0, max: 36_500 }),
   };

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import pg from 'pg';
 import { hasCode } from '../system-error.js';
+import { prepareSession } from './session.js';
 
 /** Gives the database's URL. That of the embedded one changes when it restarts on another port. */
 export type Address = () => string;
@@ -24,6 +25,10 @@ export async function connect(url: string, config: pg.ClientConfig = {}): Promis
   const client = new pg.Client({ ...clientConfig(url), ...config });
   client.on('error', () => void client.end());
   await client.connect();
+  await prepareSession(client, url).catch((error: unknown) => {
+    client.connection.stream.destroy();
+    throw error;
+  });
   return client;
 }
 
@@ -53,7 +58,7 @@ export interface KeptConnection {
 export function keepConnected(
   first: pg.Client,
   reopen: () => Promise<pg.Client>,
-  onLost: () => void,
+  { onLost, onFailure }: { onLost(): void; onFailure?(error: unknown): void },
 ): KeptConnection {
   let current: pg.Client | undefined;
   let reconnecting = Promise.resolve();
@@ -70,7 +75,12 @@ export function keepConnected(
   }
 
   async function reconnect(): Promise<void> {
-    while (!released && !current) await reopen().then(hold, () => delay(RETRY_MS));
+    while (!released && !current) {
+      await reopen().then(hold, (error: unknown) => {
+        onFailure?.(error);
+        return delay(RETRY_MS);
+      });
+    }
   }
 
   hold(first);

@@ -3,29 +3,45 @@ import type { Logger } from 'pino';
 import { connect, type Address } from './connection.js';
 import { openDoorbell, type Doorbell } from './doorbell.js';
 import { PrismaClient } from './generated/client.js';
-import { locateDatabase, type DatabaseLocation, type LocatedDatabase } from './locate.js';
+import { locateDatabase, type LocatedDatabase } from './locate.js';
+import { type DatabaseLocation, setupFailure } from './location.js';
 import { migrate } from './migrate.js';
-import { CONNECTION_WAIT_MS, openPool, QUERY_TIMEOUT_MS } from './pool.js';
+import { openPool } from './pool.js';
+import { Readiness } from './readiness.js';
+import { schemaIn } from './session.js';
 
 export { isDatabaseDown } from './database-down.js';
+
+/** Long enough to write the largest matching to a slow disk. */
+export const DEFAULT_STATEMENT_SECONDS = 120;
+
+/**
+ * The pool limits each wait. Prisma's own timers would hand a connection back while the
+ * transaction's function still runs, so they are set beyond reach.
+ */
+const NEVER_MS = 2 ** 31 - 1;
 
 export interface Database {
   prisma: PrismaClient;
   doorbell: Doorbell;
-  /** Rejects unless the database answers. */
+  /** Rejects, with the cause, unless the database can serve. */
   ping(): Promise<void>;
   close(): Promise<void>;
 }
 
 /** Connects, after starting the embedded server if there is one, and brings the schema up to date. */
-export async function openDatabase(location: DatabaseLocation, logger: Logger): Promise<Database> {
+export async function openDatabase(
+  location: DatabaseLocation,
+  logger: Logger,
+  statementSeconds = DEFAULT_STATEMENT_SECONDS,
+): Promise<Database> {
   const server = await locateDatabase(location, logger);
   try {
     await migrateAt(server.address, logger);
-    return await openClients(server, logger);
+    return await openClients(server, logger, Math.ceil(statementSeconds * 1000));
   } catch (error) {
     await server.close();
-    throw error;
+    throw setupFailure(location, error);
   }
 }
 
@@ -39,21 +55,27 @@ async function migrateAt(address: Address, logger: Logger): Promise<void> {
   }
 }
 
-async function openClients(server: LocatedDatabase, logger: Logger): Promise<Database> {
+async function openClients(
+  server: LocatedDatabase,
+  logger: Logger,
+  timeoutMs: number,
+): Promise<Database> {
   const doorbell = await openDoorbell(server.address, logger);
-  const { pool, closePool } = openPool(server.address);
+  const readiness = new Readiness(logger);
+  const { pool, closePool } = openPool(server.address, {
+    timeoutMs,
+    onServerError: (error) => readiness.note(error),
+  });
   const prisma = new PrismaClient({
-    adapter: new PrismaPg(pool, { schema: server.schema }),
+    adapter: new PrismaPg(pool, { schema: schemaIn(server.address()) }),
     // Other formats quote the arguments of a failed call, which are people's data.
     errorFormat: 'minimal',
-    transactionOptions: { maxWait: CONNECTION_WAIT_MS, timeout: QUERY_TIMEOUT_MS },
+    transactionOptions: { maxWait: NEVER_MS, timeout: NEVER_MS },
   });
   return {
     prisma,
     doorbell,
-    async ping() {
-      await pool.query('SELECT 1');
-    },
+    ping: () => readiness.check(prisma),
     async close() {
       try {
         await Promise.all([doorbell.close(), closePool()]);

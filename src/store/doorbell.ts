@@ -42,8 +42,8 @@ export async function openDoorbell(
     return client;
   }
 
-  const connection = keepConnected(await open(), open, () => {
-    logger.warn('Lost the connection that listens for changes; reconnecting');
+  const connection = keepConnected(await open(), open, {
+    onLost: () => logger.warn('Lost the connection that listens for changes; reconnecting'),
   });
 
   return {

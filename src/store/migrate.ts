@@ -12,7 +12,7 @@ const MIGRATIONS_TABLE = '_prisma_migrations';
 /** The lock and the table are those of `prisma migrate deploy`, so either may be used. */
 const PRISMA_LOCK = 72_707_369;
 const CREATE_TABLE = `
-  CREATE TABLE IF NOT EXISTS ${MIGRATIONS_TABLE} (
+  CREATE TABLE ${MIGRATIONS_TABLE} (
     id VARCHAR(36) PRIMARY KEY,
     checksum VARCHAR(64) NOT NULL,
     finished_at TIMESTAMPTZ,
@@ -42,7 +42,11 @@ export function readMigrations(): Migration[] {
 
 /** Applies all the migrations that the database lacks, or none, and gives their names. */
 export function migrate(client: pg.Client, migrations = readMigrations()): Promise<string[]> {
-  return withSchemaLock(client, () => applyMissing(client, migrations));
+  return withSchemaLock(client, async () => {
+    // The migration that corrects the times of release 0.1.0 needs the zone which that release saw.
+    await client.query('SET LOCAL TimeZone TO DEFAULT');
+    return applyMissing(client, migrations);
+  });
 }
 
 /** Runs `work` in one transaction, while no other process may change the schema. */
@@ -62,7 +66,9 @@ export async function withSchemaLock<T>(client: pg.Client, work: () => Promise<T
 
 /** The caller holds the schema lock. */
 export async function applyMissing(client: pg.Client, migrations: Migration[]): Promise<string[]> {
-  await client.query(CREATE_TABLE);
+  // Not IF NOT EXISTS, which needs the right to create tables even where there is nothing to do.
+  const { rows } = await client.query('SELECT to_regclass($1) AS found', [MIGRATIONS_TABLE]);
+  if (rows[0].found === null) await client.query(CREATE_TABLE);
   const applied = await appliedMigrations(client);
   assertKnown(applied, migrations, 'The database');
 
@@ -71,6 +77,7 @@ export async function applyMissing(client: pg.Client, migrations: Migration[]): 
     await client.query(sql).catch((error: unknown) => {
       throw new SetupError(
         `Migration ${name} failed, and nothing was changed: ${messageOf(error)}`,
+        { cause: error },
       );
     });
     await client.query(

@@ -1,34 +1,72 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import pg from 'pg';
 import { clientConfig, type Address } from './connection.js';
-
-export const CONNECTION_WAIT_MS = 15_000;
-/** Long enough to write the largest instance to a slow disk. */
-export const QUERY_TIMEOUT_MS = 120_000;
+import { limitSession, prepareSession } from './session.js';
 
 const POOL_SIZE = 10;
+const MAX_CONNECTION_WAIT_MS = 15_000;
 const IDLE_MS = 60_000;
 const CLOSING_GRACE_MS = 1_000;
+const OUTSIDE_A_TRANSACTION = 'I';
 
-/** A pool that outlasts the loss of its connections, and whose closing no query can hold up. */
-export function openPool(address: Address): { pool: pg.Pool; closePool(): Promise<void> } {
+export interface PoolOptions {
+  /** The longest wait for the answer to one statement. */
+  timeoutMs: number;
+  /** Hears every error that the server reports. */
+  onServerError(error: pg.DatabaseError): void;
+}
+
+/**
+ * A pool that outlasts the loss of its connections, and whose closing no query can hold up.
+ *
+ * A connection is used again only if it answered its last statement and is outside a transaction.
+ * On any other, the next caller's write would join a transaction that nobody commits.
+ */
+export function openPool(
+  address: Address,
+  { timeoutMs, onServerError }: PoolOptions,
+): { pool: pg.Pool; closePool(): Promise<void> } {
   const clients = new Set<pg.Client>();
 
   class PooledClient extends pg.Client {
+    private deadline: NodeJS.Timeout | undefined;
+
     constructor() {
-      super({ ...clientConfig(address()), query_timeout: QUERY_TIMEOUT_MS });
+      super(clientConfig(address()));
       clients.add(this);
-      this.once('end', () => clients.delete(this));
+      this.connection.on('errorMessage', onServerError);
+      this.on('drain', () => clearTimeout(this.deadline));
+      this.once('end', () => {
+        clearTimeout(this.deadline);
+        clients.delete(this);
+      });
       // Whoever holds a broken connection hears of it from their next query.
       this.on('error', () => undefined);
+    }
+
+    /** pg's own `query_timeout` only stops waiting, and leaves the connection open in mid-statement. */
+    override query(...args: unknown[]): never {
+      clearTimeout(this.deadline);
+      this.deadline = setTimeout(() => {
+        this.connection.stream.destroy(new Error('Query read timeout'));
+      }, timeoutMs).unref();
+      return Reflect.apply(super.query, this, args) as never;
     }
   }
 
   const pool = new pg.Pool({
     Client: PooledClient,
     max: POOL_SIZE,
-    connectionTimeoutMillis: CONNECTION_WAIT_MS,
+    connectionTimeoutMillis: Math.min(timeoutMs, MAX_CONNECTION_WAIT_MS),
     idleTimeoutMillis: IDLE_MS,
+    async onConnect(client) {
+      await prepareSession(client, address());
+      await limitSession(client, timeoutMs);
+    },
+  });
+  pool.on('release', (_error, client) => {
+    // The pool drops a client that is ending.
+    if (client.getTransactionStatus() !== OUTSIDE_A_TRANSACTION) void client.end();
   });
   // An idle connection broke. The pool drops it, and opens another when one is needed.
   pool.on('error', () => undefined);

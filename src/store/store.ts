@@ -1,5 +1,6 @@
 import type { PrismaClient } from './generated/client.js';
 import { ExplorationTable } from './tables/explorations.js';
+import { IdempotencyKeyTable } from './tables/idempotency-keys.js';
 import { InstanceTable } from './tables/instances.js';
 import { MatchingTable } from './tables/matchings.js';
 import { RoundTable } from './tables/rounds.js';
@@ -18,6 +19,7 @@ export interface Store {
   explorations: ExplorationTable;
   series: SeriesTable;
   rounds: RoundTable;
+  idempotencyKeys: IdempotencyKeyTable;
 }
 
 export function createStore(prisma: PrismaClient): Store {
@@ -30,5 +32,6 @@ export function createStore(prisma: PrismaClient): Store {
     explorations: new ExplorationTable(prisma),
     series: new SeriesTable(prisma),
     rounds: new RoundTable(prisma),
+    idempotencyKeys: new IdempotencyKeyTable(prisma),
   };
 }

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { cp, readFile, stat, writeFile } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, inject, onTestFinished, test } from 'vitest';
 import { popmatch } from '../support/command.js';
 import { createFolder, sql } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
@@ -15,6 +15,7 @@ import {
   swap,
 } from '../support/swap.js';
 
+const IS_LINUX = process.platform === 'linux';
 const pidFile = (folder: string) => join(folder, 'postgres', 'postmaster.pid');
 const serveFrom = (folder: string) => startServerForTest({ POPMATCH_DATA_DIR: folder });
 
@@ -94,21 +95,52 @@ test('starts on one folder share its database, and the last to leave stops it', 
   expect(existsSync(pidFile(folder))).toBe(false);
 });
 
-test('a copy of a stopped folder opens, though its pid file names another program', async () => {
-  const [original, copy] = [await createFolder(), await createFolder()];
-  const server = await serveFrom(original);
-  const id = await startSwapExploration(server);
-  await server.stop();
-  await cp(original, copy, { recursive: true });
+test.runIf(IS_LINUX)(
+  'a copy of a stopped folder opens, though its pid file names another program',
+  async () => {
+    const [original, copy] = [await createFolder(), await createFolder()];
+    const server = await serveFrom(original);
+    const id = await startSwapExploration(server);
+    await server.stop();
+    await cp(original, copy, { recursive: true });
 
-  const { uid } = await stat(join(original, 'postgres'));
-  const bystander = spawn('sleep', ['600'], { uid, cwd: '/' });
-  onTestFinished(() => void bystander.kill());
-  await writeFile(pidFile(copy), `${bystander.pid}\n${copy}\n0\n1\n`);
+    const { uid } = await stat(join(original, 'postgres'));
+    const bystander = spawn('sleep', ['600'], { uid, cwd: '/' });
+    onTestFinished(() => void bystander.kill());
+    await writeFile(pidFile(copy), `${bystander.pid}\n${copy}\n0\n1\n`);
 
-  expect(await lastStepOf(await serveFrom(copy), id)).toBe(0);
-  expect(bystander.signalCode).toBeNull();
-});
+    expect(await lastStepOf(await serveFrom(copy), id)).toBe(0);
+    expect(bystander.signalCode).toBeNull();
+  },
+);
+
+test.runIf(IS_LINUX)(
+  'a stale pid file whose number another PostgreSQL has is set aside',
+  async () => {
+    const [folder, other] = [await createFolder(), await createFolder()];
+    const server = await serveFrom(folder);
+    const id = await startSwapExploration(server);
+    const stale = await readFile(pidFile(folder), 'utf8');
+    await server.stop();
+    const bystander = await serveFrom(other);
+    const theirs = await postgresIn(other);
+    await writeFile(pidFile(folder), stale.replace(/^\d+/, String(theirs.pid)));
+
+    const restarted = await serveFrom(folder);
+    expect(await lastStepOf(restarted, id)).toBe(0);
+    await restarted.stop();
+    expect(await postgresIn(other)).toEqual(theirs);
+    expect(bystander.output()).not.toContain('went away');
+  },
+);
+
+test.runIf(IS_LINUX)(
+  'PostgreSQL keeps nothing in /dev/shm, where systemd would delete it',
+  async () => {
+    const [setting] = await sql(inject('postgresUrl'), 'SHOW dynamic_shared_memory_type');
+    expect(setting).toEqual({ dynamic_shared_memory_type: 'mmap' });
+  },
+);
 
 test("a copy of a running folder is not served from the original's database", async () => {
   const [original, copy] = [await createFolder(), await createFolder()];

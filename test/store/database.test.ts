@@ -3,6 +3,7 @@ import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
 import { isDatabaseDown, openDatabase } from '../../src/store/database.js';
 import { ring } from '../../src/store/doorbell.js';
+import { openPool } from '../../src/store/pool.js';
 import { createDatabase, sql } from '../support/database.js';
 
 const DROP_CONNECTIONS = `SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity
@@ -65,4 +66,23 @@ test('?schema= keeps the tables in a schema of their own', async () => {
   expect(await prisma.$queryRaw`SELECT name FROM "Series"`).toEqual([{ name: 'projects' }]);
   expect(await sql(url, 'SELECT name FROM "Allocation"."Series"')).toHaveLength(1);
   expect(await sql(url, `SELECT FROM pg_tables WHERE schemaname = 'public'`)).toEqual([]);
+});
+
+test('a connection that comes back inside a transaction, or overdue, is not used again', async () => {
+  const url = await createDatabase();
+  const { pool, closePool } = openPool(() => url, { timeoutMs: 1000, onServerError() {} });
+  onTestFinished(closePool);
+  const backend = async () => (await pool.query('SELECT pg_backend_pid() AS pid')).rows[0].pid;
+  async function isKeptAfter(statement: string) {
+    const before = await backend();
+    const client = await pool.connect();
+    await client.query(statement).catch(() => undefined);
+    client.release();
+    return (await backend()) === before;
+  }
+
+  expect(await isKeptAfter('BEGIN; COMMIT')).toBe(true);
+  expect(await isKeptAfter('BEGIN')).toBe(false);
+  await pool.query('SET statement_timeout = 0');
+  expect(await isKeptAfter('SELECT pg_sleep(30)')).toBe(false);
 });

@@ -13,6 +13,7 @@ import {
   withSchemaLock,
   type Migration,
 } from '../migrate.js';
+import { TIMES_MIGRATION, withoutOffsets } from './early-times.js';
 import { copyTarget, END_OF_TABLE, FORMAT, ownTables, type Header } from './format.js';
 
 const NEWLINE = 0x0a;
@@ -41,7 +42,9 @@ export async function restoreBackup(
       client,
       migrations.filter(({ name }) => history.has(name)),
     );
-    await withoutForeignKeys(client, header, () => load(client, header, lines));
+    const loadAll = (): Promise<void> =>
+      withoutForeignKeys(client, header, () => load(client, header, lines));
+    await (history.has(TIMES_MIGRATION) ? loadAll() : withoutOffsets(client, loadAll));
     await applyMissing(client, migrations);
   });
 }

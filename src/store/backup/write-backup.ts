@@ -10,7 +10,8 @@ import { copyTarget, END_OF_TABLE, FORMAT, ownTables, type Header } from './form
 /** Writes the database as it is at one moment. Servers may go on using it meanwhile. */
 export async function writeBackup(client: pg.Client, file: Writable): Promise<void> {
   await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
-  await client.query('SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3');
+  // In a database of release 0.1.0, only the server's own zone shows the times that were meant.
+  await client.query('SET LOCAL TimeZone TO DEFAULT');
   const header = await describe(client);
 
   async function* content(): AsyncGenerator<Buffer> {

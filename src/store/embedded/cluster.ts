@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { chmod, mkdir, readFile, rm, stat } from 'node:fs/promises';
+import { chmod, mkdir, readFile, stat, statfs } from 'node:fs/promises';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { SetupError } from '../../setup-error.js';
@@ -8,12 +8,16 @@ import { messageOf } from '../../system-error.js';
 import { accountFor } from './account.js';
 import { ownBinaries, publicBinaries } from './binaries.js';
 import { createCluster, DATABASE_USER, PASSWORD_FILE } from './create-cluster.js';
+import { readPidFile, removeStalePidFile } from './pid-file.js';
 import { runProgram, type Programs } from './programs.js';
 
 const CLUSTER_FOLDER = 'postgres';
 const LOG_FILE = 'postgres.log';
-const PID_FILE = 'postmaster.pid';
 const WAIT = ['--wait', '--timeout=600'];
+/** systemd's RemoveIPC deletes a user's POSIX shared memory when they log out. Files it leaves. */
+const SHARED_MEMORY = process.platform === 'linux' ? '-c dynamic_shared_memory_type=mmap' : '';
+/** With less than this free, a failure is put down to the disk: a new cluster takes 40 MB. */
+const NEARLY_FULL_BYTES = 48 * 2 ** 20;
 
 /** The PostgreSQL server of one data folder. It is a daemon, and outlives a killed popmatch. */
 export interface Cluster {
@@ -31,8 +35,9 @@ export function hasCluster(dataFolder: string): boolean {
 
 export async function openCluster(dataFolder: string): Promise<Cluster> {
   const folder = join(dataFolder, CLUSTER_FOLDER);
-  const { programs, password } = await prepare(dataFolder, folder).catch((error: unknown) => {
+  const { programs, password } = await prepare(dataFolder, folder).catch(async (error) => {
     if (error instanceof SetupError) throw error;
+    await assertDiskHasRoom(dataFolder);
     throw new SetupError(
       `The data folder ${dataFolder} cannot be used: ${messageOf(error).trim()}\n` +
         'Set POPMATCH_DATA_DIR to a folder of your own, or DATABASE_URL to a PostgreSQL server.',
@@ -42,7 +47,7 @@ export async function openCluster(dataFolder: string): Promise<Cluster> {
   const pgCtl = (...args: string[]): Promise<void> => runProgram(programs, 'pg_ctl', folder, args);
 
   async function isRunning(): Promise<boolean> {
-    await removeMisleadingPidFile(folder);
+    await removeStalePidFile(folder, programs.account);
     return pgCtl('status').then(
       () => true,
       () => false,
@@ -51,8 +56,11 @@ export async function openCluster(dataFolder: string): Promise<Cluster> {
 
   async function start(port: number): Promise<void> {
     try {
-      await pgCtl('start', ...WAIT, '--log', LOG_FILE, '-o', `-p ${port} -c cluster_name=${name}`);
+      const options = `-p ${port} -c cluster_name=${name} ${SHARED_MEMORY}`;
+      await pgCtl('start', ...WAIT, '--log', LOG_FILE, '-o', options);
     } catch (error) {
+      if (error instanceof SetupError) throw error;
+      await assertDiskHasRoom(dataFolder);
       const log = await readFile(join(folder, LOG_FILE), 'utf8').catch(() => messageOf(error));
       const lastLines = log.trim().split('\n').slice(-5).join('\n');
       throw new Error(`PostgreSQL did not start:\n${lastLines}`, { cause: error });
@@ -89,21 +97,11 @@ async function prepare(
   return { programs, password };
 }
 
-async function readPidFile(folder: string): Promise<{ pid: number; port: number }> {
-  const [pid, , , port] = (await readFile(join(folder, PID_FILE), 'utf8')).split('\n');
-  return { pid: Number(pid), port: Number(port) };
-}
-
-/**
- * PostgreSQL takes any process with the recorded number for a live server. After a crash that may
- * be a zombie, and after a reboot or in a new container another program.
- */
-async function removeMisleadingPidFile(folder: string): Promise<void> {
-  const status = await readPidFile(folder)
-    .then(({ pid }) => readFile(`/proc/${pid}/stat`, 'utf8'))
-    .catch(() => undefined);
-  if (status !== undefined && !/^\d+ \(postgres\) [^Z]/.test(status)) {
-    await rm(join(folder, PID_FILE), { force: true });
+/** After a failure: on a full disk PostgreSQL cannot even log what went wrong. */
+async function assertDiskHasRoom(dataFolder: string): Promise<void> {
+  const disk = await statfs(dataFolder).catch(() => undefined);
+  if (disk && disk.bavail * disk.bsize < NEARLY_FULL_BYTES) {
+    throw new SetupError(`The disk that holds ${dataFolder} is full. Free some space on it.`);
   }
 }
 

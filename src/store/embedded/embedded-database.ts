@@ -1,12 +1,14 @@
 import type pg from 'pg';
 import type { Logger } from 'pino';
 import { SetupError } from '../../setup-error.js';
-import { messageOf } from '../../system-error.js';
+import { hasCode, messageOf } from '../../system-error.js';
 import { connect, keepConnected, patiently, type Address } from '../connection.js';
 import { openCluster } from './cluster.js';
+import { PID_FILE } from './pid-file.js';
 
 /** Every process that uses the cluster holds this advisory lock, shared. The value is arbitrary. */
 const USERS_LOCK = 7_067_706_001;
+const WRONG_PASSWORD = '28P01';
 
 export interface EmbeddedDatabase {
   address: Address;
@@ -43,10 +45,24 @@ export async function startEmbeddedDatabase(
 
   // Another process may be starting or stopping the same server at this moment.
   const first = await patiently(join, (error) => !(error instanceof SetupError)).catch((error) => {
-    throw new SetupError(`The database in ${dataFolder} cannot be opened. ${messageOf(error)}`);
+    const hint = hasCode(error, 'ECONNREFUSED', WRONG_PASSWORD)
+      ? `. If no PostgreSQL is running in ${cluster.folder}, delete the ${PID_FILE} there.`
+      : '';
+    throw new SetupError(
+      `The database in ${dataFolder} cannot be opened. ${messageOf(error)}${hint}`,
+    );
   });
-  const membership = keepConnected(first, join, () => {
-    logger.warn('The embedded database went away; starting it again');
+  let lastFailure = '';
+  const membership = keepConnected(first, join, {
+    onLost() {
+      lastFailure = '';
+      logger.warn('The embedded database went away; starting it again');
+    },
+    onFailure(error) {
+      if (!(error instanceof SetupError) || error.message === lastFailure) return;
+      lastFailure = error.message;
+      logger.error(`The embedded database cannot start. ${error.message}`);
+    },
   });
 
   return {

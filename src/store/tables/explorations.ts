@@ -8,6 +8,7 @@ import type {
   Step,
 } from '../generated/client.js';
 import { topics } from '../topics.js';
+import { type RequestKey, writeWithKey } from './idempotency-keys.js';
 import { childListings, type Listing } from './slices.js';
 
 export type { ExplorationRow };
@@ -53,8 +54,9 @@ export class ExplorationTable {
       (stepsOf.get(explorationId) ?? []).filter(({ number }) => number > after && number <= upTo);
   }, RANGES_PER_QUERY);
 
-  insert(instanceId: string, startId: string): Promise<ExplorationRow> {
-    return this.prisma.exploration.create({ data: { instanceId, startId } });
+  insert(instanceId: string, startId: string, key: RequestKey | null): Promise<ExplorationRow> {
+    const data = { instanceId, startId };
+    return writeWithKey(this.prisma, key, (tx) => tx.exploration.create({ data }));
   }
 
   /**

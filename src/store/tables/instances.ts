@@ -3,7 +3,8 @@ import type { Bytes } from '../codec/columns.js';
 import { ring } from '../doorbell.js';
 import type { Instance as InstanceRow, InstanceChunk, PrismaClient } from '../generated/client.js';
 import { topics } from '../topics.js';
-import { newestFirst, type Slice } from './slices.js';
+import { type RequestKey, writeWithKey } from './idempotency-keys.js';
+import { childListings, type Listing, newestFirst, type Slice } from './slices.js';
 
 export type { InstanceRow };
 export type NewInstance = Pick<InstanceRow, 'name' | 'parentId' | 'applicantCount' | 'postCount'>;
@@ -15,7 +16,11 @@ export type NewInstance = Pick<InstanceRow, 'name' | 'parentId' | 'applicantCoun
 const CHUNK_BYTES = 1024 * 1024;
 
 export class InstanceTable {
-  constructor(private readonly prisma: PrismaClient) {}
+  readonly revisionsOf: (parentId: string) => Listing<InstanceRow>;
+
+  constructor(private readonly prisma: PrismaClient) {
+    this.revisionsOf = childListings(prisma, 'Instance', 'parentId', 'newestFirst');
+  }
 
   /** Nearly every request makes this query, and in SQL it takes half the processor time. */
   readonly find = rowById<InstanceRow>(
@@ -36,8 +41,8 @@ export class InstanceTable {
     return this.prisma.instance.count();
   }
 
-  insert(summary: NewInstance, data: Bytes): Promise<InstanceRow> {
-    return this.prisma.$transaction(async (tx) => {
+  insert(summary: NewInstance, data: Bytes, key: RequestKey | null): Promise<InstanceRow> {
+    return writeWithKey(this.prisma, key, async (tx) => {
       const row = await tx.instance.create({ data: { ...summary, byteLength: data.length } });
       for (let position = 0; position * CHUNK_BYTES < data.length; position++) {
         const chunk = data.subarray(position * CHUNK_BYTES, (position + 1) * CHUNK_BYTES);

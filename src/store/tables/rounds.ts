@@ -2,20 +2,26 @@ import { rowById, rowsBy } from '../batching.js';
 import { ring } from '../doorbell.js';
 import type { Decision as DecisionRow, PrismaClient, Round } from '../generated/client.js';
 import { topics } from '../topics.js';
+import { type RequestKey, writeWithKey } from './idempotency-keys.js';
 import { childListings, type Listing } from './slices.js';
 
 export type { DecisionRow };
 /** With its decisions, from the earliest on. */
 export type RoundRow = Round & { decisions: DecisionRow[] };
+export type NewRound = Pick<Round, 'seriesId' | 'instanceId' | 'name'>;
 
 const WITH_DECISIONS = { decisions: { orderBy: { change: 'asc' } } } as const;
 
 /** A change locks its series' counter first, so changes appear in the order of their numbers. */
 export class RoundTable {
-  private readonly withoutDecisions: (seriesId: string) => Listing<Round>;
+  readonly listingOfSeries: (seriesId: string) => Listing<RoundRow>;
+  readonly listingOfInstance: (instanceId: string) => Listing<RoundRow>;
 
   constructor(private readonly prisma: PrismaClient) {
-    this.withoutDecisions = childListings(prisma, 'Round', 'seriesId', 'byNumber');
+    const ofSeries = childListings<Round>(prisma, 'Round', 'seriesId', 'byNumber');
+    const ofInstance = childListings<Round>(prisma, 'Round', 'instanceId', 'newestFirst');
+    this.listingOfSeries = (id) => this.withDecisions(ofSeries(id));
+    this.listingOfInstance = (id) => this.withDecisions(ofInstance(id));
   }
 
   readonly find = rowById<RoundRow>((ids) =>
@@ -34,9 +40,7 @@ export class RoundTable {
     this.prisma.decision.findMany({ where: { roundId: { in: ids } }, ...WITH_DECISIONS.decisions }),
   );
 
-  /** The same as `ofSeries`, a slice at a time. */
-  listingOf(seriesId: string): Listing<RoundRow> {
-    const listing = this.withoutDecisions(seriesId);
+  private withDecisions(listing: Listing<Round>): Listing<RoundRow> {
     return {
       count: () => listing.count(),
       list: async (slice) => {
@@ -47,8 +51,8 @@ export class RoundTable {
     };
   }
 
-  insert(seriesId: string, instanceId: string, name: string): Promise<RoundRow> {
-    return this.prisma.$transaction(async (tx) => {
+  insert({ seriesId, instanceId, name }: NewRound, key: RequestKey | null): Promise<RoundRow> {
+    return writeWithKey(this.prisma, key, async (tx) => {
       const { lastRound, lastChange } = await tx.series.update({
         where: { id: seriesId },
         data: { lastRound: { increment: 1 }, lastChange: { increment: 1 } },
@@ -61,17 +65,26 @@ export class RoundTable {
     });
   }
 
-  decide(round: RoundRow, matchingId: string, note: string | null): Promise<RoundRow> {
-    return this.prisma.$transaction(async (tx) => {
+  /** `check` is told the number of earlier decisions while no other can be added. It may throw. */
+  decide(
+    round: RoundRow,
+    decision: Pick<DecisionRow, 'matchingId' | 'note'>,
+    check: (decisionCount: number) => void,
+    key: RequestKey | null,
+  ): Promise<RoundRow> {
+    return writeWithKey(this.prisma, key, async (tx) => {
       const { lastChange } = await tx.series.update({
         where: { id: round.seriesId },
         data: { lastChange: { increment: 1 } },
       });
       await tx.decision.createMany({
-        data: { roundId: round.id, change: lastChange, matchingId, note },
+        data: { roundId: round.id, change: lastChange, ...decision },
       });
       await ring(tx, topics.series(round.seriesId));
-      return tx.round.findUniqueOrThrow({ where: { id: round.id }, include: WITH_DECISIONS });
+      const where = { id: round.id };
+      const decided = await tx.round.findUniqueOrThrow({ where, include: WITH_DECISIONS });
+      check(decided.decisions.length - 1);
+      return decided;
     });
   }
 

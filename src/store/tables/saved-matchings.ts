@@ -1,5 +1,6 @@
 import { rowById, rowsBy } from '../batching.js';
 import type { PrismaClient, SavedMatching as SavedMatchingRow } from '../generated/client.js';
+import { type RequestKey, writeWithKey } from './idempotency-keys.js';
 import { childListings, type Listing } from './slices.js';
 
 export type { SavedMatchingRow };
@@ -26,8 +27,8 @@ export class SavedMatchingTable {
     }),
   );
 
-  insert(saved: NewSavedMatching): Promise<SavedMatchingRow> {
-    return this.prisma.savedMatching.create({ data: saved });
+  insert(data: NewSavedMatching, key: RequestKey | null): Promise<SavedMatchingRow> {
+    return writeWithKey(this.prisma, key, (tx) => tx.savedMatching.create({ data }));
   }
 
   /** False if there was no such row. */

@@ -2,6 +2,7 @@ import { rowById } from '../batching.js';
 import { ring } from '../doorbell.js';
 import type { PrismaClient, Series as SeriesRow } from '../generated/client.js';
 import { topics } from '../topics.js';
+import { type RequestKey, writeWithKey } from './idempotency-keys.js';
 import { newestFirst, type Slice } from './slices.js';
 
 export type { SeriesRow };
@@ -19,8 +20,8 @@ export class SeriesTable {
     return this.prisma.series.count();
   }
 
-  insert(name: string): Promise<SeriesRow> {
-    return this.prisma.series.create({ data: { name } });
+  insert(name: string, key: RequestKey | null): Promise<SeriesRow> {
+    return writeWithKey(this.prisma, key, (tx) => tx.series.create({ data: { name } }));
   }
 
   /** False if there was no such series. */
