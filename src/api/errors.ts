@@ -2,11 +2,18 @@ import { GraphQLError, Kind, locatedError, type GraphQLFormattedError } from 'gr
 import type { Logger } from 'pino';
 import { InputError, LimitError, type Path, type Problem } from '../core/errors.js';
 import { ServiceError, type ServiceErrorCode } from '../service/errors.js';
-import { isDatabaseDown } from '../store/database-down.js';
+import {
+  DISK_FULL,
+  DISK_FULL_MESSAGE,
+  hasSqlState,
+  isDatabaseDown,
+} from '../store/database-down.js';
 import { isParserLimit } from './limits/documents.js';
 
 const MAX_MESSAGE_LENGTH = 500;
 const MAX_PROBLEMS = 50;
+const DATABASE_DOWN_MESSAGE = 'The database is unavailable. Try again in a moment.';
+const UNTRANSLATABLE_CHARACTER = '22P05';
 
 export type ErrorCode = ServiceErrorCode | 'BAD_USER_INPUT' | 'INTERNAL_SERVER_ERROR';
 
@@ -23,13 +30,13 @@ export const HTTP_STATUS: Record<ErrorCode, number> = {
 
 /** An error as a client may see it. */
 export interface PublicError extends GraphQLFormattedError {
-  extensions: { code: ErrorCode; problems?: Problem[] };
+  extensions: { code: ErrorCode; problems?: Problem[]; stored?: { field: string; id: string }[] };
 }
 
 /** Gives every error one of the API's codes. What nobody foresaw is logged, and masked. */
 export function publicError(error: unknown, logger: Logger): PublicError {
   const place = error instanceof GraphQLError && { locations: error.locations, path: error.path };
-  return { ...(explain(error) ?? mask(rootCause(error), logger)), ...place };
+  return { ...(explain(error) ?? explainFailure(rootCause(error), logger)), ...place };
 }
 
 /** GraphQL reports each fault of a request by itself. The API names them all in the first error. */
@@ -55,9 +62,6 @@ function explain(error: unknown): PublicError | undefined {
   }
   if (cause instanceof ServiceError) return coded(cause.code, cause.message);
   if (cause instanceof LimitError) return coded('LIMIT_EXCEEDED', cause.message);
-  if (isDatabaseDown(cause)) {
-    return coded('UNAVAILABLE', 'The database is unavailable. Try again in a moment.');
-  }
 
   const isAboutRequest = error instanceof GraphQLError && error.path === undefined;
   if (isAboutRequest && isParserLimit(cause)) {
@@ -70,7 +74,16 @@ function explain(error: unknown): PublicError | undefined {
   return undefined;
 }
 
-function mask(cause: unknown, logger: Logger): PublicError {
+/** For what is no fault of the request. The cause goes to the log alone. */
+function explainFailure(cause: unknown, logger: Logger): PublicError {
+  if (isDatabaseDown(cause)) {
+    logger.warn({ err: cause }, 'The database did not serve a request');
+    const isFull = hasSqlState(cause, DISK_FULL);
+    return coded('UNAVAILABLE', isFull ? DISK_FULL_MESSAGE : DATABASE_DOWN_MESSAGE);
+  }
+  if (hasSqlState(cause, UNTRANSLATABLE_CHARACTER)) {
+    return badInput("This server's database is not UTF-8, and cannot hold this text.", []);
+  }
   logger.error({ err: cause }, 'Unexpected error');
   return coded('INTERNAL_SERVER_ERROR', 'Internal server error');
 }
@@ -94,7 +107,13 @@ function badVariable({ message }: GraphQLError, cause: unknown): PublicError {
   const beforeReason = message.slice(0, -`; ${reason}`.length).slice(-MAX_MESSAGE_LENGTH);
   const place = / at "([\w.[\]]+)"$/.exec(beforeReason)?.[1] ?? variable;
   const path = (place.match(/\w+/g) ?? []).map((key) => (/^\d/.test(key) ? Number(key) : key));
-  return badInput(`Invalid value at $${place}: ${shorten(reason)}`, path);
+  return badInput(invalidValue(path, reason), path);
+}
+
+/** The message for a fault at a path that begins with a variable's name. */
+export function invalidValue([variable, ...rest]: Path, reason: string): string {
+  const steps = rest.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`));
+  return `Invalid value at $${variable}${steps.join('')}: ${shorten(reason)}`;
 }
 
 function badInput(message: string, path: Path): PublicError {

@@ -4,6 +4,7 @@ import type { Service } from '../service/service.js';
 import type { OriginPolicy } from './access/origins.js';
 import type { Authenticate } from './access/tokens.js';
 import type { Admit } from './admission.js';
+import type { HeapBudget } from './limits/heap.js';
 import type { Limits } from './limits/limits.js';
 import type { Metrics } from './metrics.js';
 import type { Traffic } from './traffic.js';
@@ -16,6 +17,7 @@ export interface Gateway {
   authenticate: Authenticate;
   admit: Admit;
   limits: Limits;
+  heap: HeapBudget;
   traffic: Traffic;
   metrics: Metrics;
   logger: Logger;

@@ -10,9 +10,11 @@ import { createAuthenticator, hasTokens, type Tokens } from './access/tokens.js'
 import { createAdmission } from './admission.js';
 import type { Gateway } from './gateway.js';
 import { createApp } from './http/app.js';
+import { HeapBudget } from './limits/heap.js';
 import type { Limits } from './limits/limits.js';
 import { limitResultSize } from './limits/result-size.js';
 import type { Metrics } from './metrics.js';
+import { connectResolvers } from './operation.js';
 import { createSchema } from './schema.js';
 import { attachSockets } from './socket/socket-server.js';
 import { WebSocketOnlyRequest } from './socket/upgrade-request.js';
@@ -71,6 +73,7 @@ export async function startApiServer(options: ApiOptions): Promise<ApiServer> {
 function createGateway({ settings, service, metrics, logger }: ApiOptions): Gateway {
   const { tokens, allowedOrigins, limits } = settings;
   const schema = createSchema();
+  connectResolvers(schema);
   limitResultSize(schema, limits.resultValues);
   metrics.watchQueue(() => service.queueDepth());
   return {
@@ -80,6 +83,7 @@ function createGateway({ settings, service, metrics, logger }: ApiOptions): Gate
     authenticate: createAuthenticator(tokens),
     admit: createAdmission(schema, limits),
     limits,
+    heap: new HeapBudget(),
     traffic: createTraffic(metrics, logger),
     metrics,
     logger,

@@ -15,7 +15,13 @@ export class Audits {
     const { cache, tasks } = this.resources;
     return cache.remember(handle.instanceId, `popular ${await handle.hash()}`, async () => {
       const { named, matching } = await handle.load();
-      return tasks.run('isPopular', flowEffort(named.instance), named.instance, matching);
+      return tasks.run(
+        handle.instanceId,
+        'isPopular',
+        flowEffort(named.instance),
+        named.instance,
+        matching,
+      );
     });
   }
 
@@ -34,7 +40,13 @@ export class Audits {
     const { cache, tasks } = this.resources;
     return cache.remember(handle.instanceId, `audit ${await handle.hash()}`, async () => {
       const { named, matching } = await handle.load();
-      return tasks.run('auditMatching', flowEffort(named.instance), named.instance, matching);
+      return tasks.run(
+        handle.instanceId,
+        'auditMatching',
+        flowEffort(named.instance),
+        named.instance,
+        matching,
+      );
     });
   }
 }

@@ -70,7 +70,14 @@ export class Comparisons {
     return cache.remember(pair.to.instanceId, key, async () => {
       const [from, to] = await loadBoth(pair);
       const effort = 2 * EFFORT_PER_NAME * (from.matching.length + to.matching.length);
-      return tasks.run('compareMatchings', effort, from, to, isOneInstance(pair));
+      return tasks.run(
+        pair.to.instanceId,
+        'compareMatchings',
+        effort,
+        from,
+        to,
+        isOneInstance(pair),
+      );
     });
   }
 }

@@ -89,7 +89,13 @@ export class Directory {
     const roster = (await this.instances.content(instanceId))[kind];
     if (!text) return roster.inputOrder;
     return cache.remember(instanceId, `search ${kind} ${text}`, () =>
-      tasks.run('searchNames', EFFORT_PER_NAME * roster.inputOrder.length, roster, text),
+      tasks.run(
+        instanceId,
+        'searchNames',
+        EFFORT_PER_NAME * roster.inputOrder.length,
+        roster,
+        text,
+      ),
     );
   }
 }

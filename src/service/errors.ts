@@ -19,6 +19,10 @@ export function notFound(subject: string): ServiceError {
   return new ServiceError('NOT_FOUND', `There is no ${subject} with this id.`);
 }
 
+export function callerLeft(): ServiceError {
+  return new ServiceError('UNAVAILABLE', 'The work was stopped, as its caller had left.');
+}
+
 /** The result of a look-up that the operation cannot do without. */
 export function found<T>(value: T | null, subject: string): T {
   if (value === null) throw notFound(subject);

@@ -1,19 +1,23 @@
 import { parse } from 'node:path';
-import { Problems } from '../core/errors.js';
+import { Problems, quote } from '../core/errors.js';
 import type { InstanceInput } from '../core/named/build-instance.js';
 import type { NamedInstance } from '../core/named/named-instance.js';
+import type { Store } from '../store/store.js';
+import type { RequestKey } from '../store/tables/idempotency-keys.js';
 import type { InstanceRow } from '../store/tables/instances.js';
 import { isReferenceError } from '../store/reference-error.js';
 import { found, ServiceError } from './errors.js';
 import type { Resources } from './resources.js';
+import { type Keyed, type KeyedWrite, storeOnce } from './store-once.js';
 import { Leases } from './support/leases.js';
+import type { Packed } from './support/packed-list.js';
 import { type CountedPage, type PageArguments, Pager } from './support/paging.js';
 import { deleteRow, referringTo } from './support/references.js';
 import { checkTitle, throwWith, usableTitle } from './support/validation.js';
 import type { ImportedInstance, ImportRequest } from './tasks/import.js';
-import type { PackedInstance } from './tasks/instances.js';
+import type { EncodedInstance } from './tasks/instances.js';
 import type { Revision } from './tasks/revision/revision.js';
-import { EFFORT_PER_BYTE, EFFORT_PER_NAME, UNBOUNDED_EFFORT } from './workers/effort.js';
+import { EFFORT_PER_BYTE, inputEffort, UNBOUNDED_EFFORT } from './workers/effort.js';
 
 export type { InstanceRow };
 export type ImportReport = Omit<ImportedInstance, 'data'> & { instance: InstanceRow | null };
@@ -22,7 +26,10 @@ interface Titled {
   name?: string | null;
 }
 
+type ImportInput = Packed<ImportRequest> & Titled & { dryRun?: boolean | null };
+
 const CONTENT_KEY = 'content';
+const MAX_ROUNDS_NAMED = 10;
 
 /** Stores, loads and deletes instances. */
 export class Instances {
@@ -52,39 +59,61 @@ export class Instances {
     const { cache, store, tasks } = this.resources;
     return cache.remember(id, CONTENT_KEY, async () => {
       const data = found(await store.instances.readData(await this.get(id)), 'instance');
-      return tasks.run('decodeInstance', EFFORT_PER_BYTE * data.length, data);
+      return tasks.run(id, 'decodeInstance', EFFORT_PER_BYTE * data.length, data);
     });
   }
 
-  async create(input: InstanceInput & { name: string }): Promise<InstanceRow> {
-    const effort = EFFORT_PER_NAME * namesIn(input);
-    const packed = await checked(input, this.resources.tasks.run('createInstance', effort, input));
-    return this.insert(input.name, null, packed);
+  revisionsOf(id: string, page: PageArguments): Promise<CountedPage<InstanceRow>> {
+    const listing = this.resources.store.instances.revisionsOf(id);
+    return new Pager(['revisions', id], page).ofRows(listing, 'serial');
   }
 
-  async import(input: ImportRequest & Titled & { dryRun?: boolean | null }): Promise<ImportReport> {
-    const reading = this.resources.tasks.run('importInstance', UNBOUNDED_EFFORT, input);
+  create(args: Keyed & { input: Packed<InstanceInput> & { name: string } }): Promise<InstanceRow> {
+    const { input } = args;
+    return this.storeOnce('createInstance', args, async (key) => {
+      const building = this.resources.tasks.run(null, 'createInstance', inputEffort(input), input);
+      return this.insert({ name: input.name, parentId: null }, await checked(input, building), key);
+    });
+  }
+
+  /** The report is not stored, so a repeated call reads the files again for it. */
+  async import(args: Keyed & { input: ImportInput }): Promise<ImportReport> {
+    const { input } = args;
+    const reading = this.resources.tasks.run(null, 'importInstance', UNBOUNDED_EFFORT, input);
     const { data, ...report } = await checked(input, reading);
     if (input.dryRun) return { ...report, instance: null };
     const filename = parse(input.preferences.filename ?? '').name;
     const name = input.name ?? usableTitle(report.title) ?? usableTitle(filename) ?? 'Untitled';
-    return { ...report, instance: await this.insert(name, null, { data, named: report.named }) };
+    const instance = await this.storeOnce('importInstance', args, (key) =>
+      this.insert({ name, parentId: null }, { data, named: report.named }, key),
+    );
+    return { ...report, instance };
   }
 
-  async revise(id: string, input: Revision & Titled): Promise<InstanceRow> {
-    const parent = await this.get(id);
-    const named = await this.content(id);
-    const revising = this.resources.tasks.run('reviseInstance', UNBOUNDED_EFFORT, named, input);
-    const packed = await checked(input, revising);
-    return referringTo('instance', this.insert(input.name ?? parent.name, id, packed));
+  revise(args: Keyed & { id: string; input: Packed<Revision> & Titled }): Promise<InstanceRow> {
+    const { id, input } = args;
+    return this.storeOnce('reviseInstance', args, async (key) => {
+      const parent = await this.get(id);
+      const named = await this.content(id);
+      const revising = this.resources.tasks.run(
+        id,
+        'reviseInstance',
+        UNBOUNDED_EFFORT,
+        named,
+        input,
+      );
+      const revised = await checked(input, revising);
+      const heading = { name: input.name ?? parent.name, parentId: id };
+      return referringTo('instance', this.insert(heading, revised, key));
+    });
   }
 
   async delete(id: string): Promise<string> {
+    const { store } = this.resources;
     try {
-      await deleteRow('instance', this.resources.store.instances, id);
+      await deleteRow('instance', store.instances, id);
     } catch (error) {
-      if (!isReferenceError(error)) throw error;
-      throw new ServiceError('CONFLICT', 'A round uses this instance. Delete the round first.');
+      throw isReferenceError(error) ? await usedByRounds(store, id) : error;
     }
     await this.leases.expiry();
     return id;
@@ -100,14 +129,22 @@ export class Instances {
     );
   }
 
+  private storeOnce(
+    mutation: string,
+    args: Keyed,
+    write: KeyedWrite<InstanceRow>['write'],
+  ): Promise<InstanceRow> {
+    return storeOnce(this.resources, { mutation, args, table: this, write });
+  }
+
   private async insert(
-    name: string,
-    parentId: string | null,
-    { data, named }: PackedInstance,
+    heading: Pick<InstanceRow, 'name' | 'parentId'>,
+    { data, named }: EncodedInstance,
+    key: RequestKey | null,
   ): Promise<InstanceRow> {
     const { applicantCount, postCount } = named.instance;
-    const summary = { name, parentId, applicantCount, postCount };
-    const row = await this.resources.store.instances.insert(summary, data);
+    const summary = { ...heading, applicantCount, postCount };
+    const row = await this.resources.store.instances.insert(summary, data, key);
     this.resources.cache.set(row.id, CONTENT_KEY, named);
     return row;
   }
@@ -124,8 +161,24 @@ async function checked<T>(input: Titled, reading: Promise<T>): Promise<T> {
   return result;
 }
 
-function namesIn({ applicants, posts, groups }: InstanceInput): number {
-  let count = applicants.length + (posts?.length ?? 0) + (groups?.length ?? 0);
-  for (const { preferences } of applicants) for (const tier of preferences) count += tier.length;
-  return count;
+async function usedByRounds(store: Store, instanceId: string): Promise<ServiceError> {
+  const listing = store.rounds.listingOfInstance(instanceId);
+  const [rounds, count] = await Promise.all([
+    listing.list({ after: null, count: MAX_ROUNDS_NAMED }),
+    listing.count(),
+  ]);
+  const names = await Promise.all(
+    rounds.map(async ({ name, seriesId }) => {
+      const series = await store.series.find(seriesId);
+      return series ? `${quote(name)} of the series ${quote(series.name)}` : quote(name);
+    }),
+  );
+  if (count > names.length) names.push(`${count - names.length} more`);
+  const list = new Intl.ListFormat('en-GB').format(names);
+  return new ServiceError(
+    'CONFLICT',
+    count === 1
+      ? `The round ${list} uses this instance. Delete that round first.`
+      : `The rounds ${list} use this instance. Delete those rounds first.`,
+  );
 }

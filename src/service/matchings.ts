@@ -15,10 +15,11 @@ import { found } from './errors.js';
 import type { Instances } from './instances.js';
 import { isRecentlyUsed } from './pruning.js';
 import type { Resources } from './resources.js';
-import { once } from './support/once.js';
+import { once } from './support/shared-work.js';
+import type { Packed } from './support/packed-list.js';
 import { referringTo } from './support/references.js';
 import type { MeasuredMatching } from './tasks/matchings.js';
-import { EFFORT_PER_NAME, linearEffort } from './workers/effort.js';
+import { inputEffort, linearEffort } from './workers/effort.js';
 
 /** A matching with the instance that its indices refer to. */
 export interface LoadedMatching {
@@ -115,12 +116,12 @@ export class Matchings {
     return this.lazy({ instanceId, profile, margin: null, compute, ...known });
   }
 
-  async record(instanceId: string, assignments: NamedPair[]): Promise<MatchingHandle> {
+  async record(instanceId: string, assignments: Packed<NamedPair[]>): Promise<MatchingHandle> {
     const { store, tasks } = this.resources;
     await this.instances.get(instanceId);
     const named = await this.instances.content(instanceId);
-    const effort = linearEffort(named.instance) + 2 * EFFORT_PER_NAME * assignments.length;
-    const recorded = await tasks.run('recordMatching', effort, named, assignments);
+    const effort = linearEffort(named.instance) + inputEffort(assignments);
+    const recorded = await tasks.run(instanceId, 'recordMatching', effort, named, assignments);
     const id = await this.computed(instanceId, recorded).id();
     await store.matchings.markRecorded(id);
     return this.get(id);

@@ -30,20 +30,20 @@ export class PopularSet {
 
   exists(instanceId: string): Promise<boolean> {
     return this.remember(instanceId, 'exists', ({ instance }) =>
-      this.resources.tasks.run('popularExists', flowEffort(instance), instance),
+      this.resources.tasks.run(instanceId, 'popularExists', flowEffort(instance), instance),
     );
   }
 
   count(instanceId: string): Promise<{ count: bigint; exact: boolean }> {
     return this.remember(instanceId, 'count', ({ instance }) =>
-      this.resources.tasks.run('countPopular', countingEffort(instance), instance),
+      this.resources.tasks.run(instanceId, 'countPopular', countingEffort(instance), instance),
     );
   }
 
   async obstacle(instanceId: string): Promise<ObstacleView | null> {
     if (await this.exists(instanceId)) return null;
     return this.remember(instanceId, 'obstacle', (named) =>
-      this.resources.tasks.run('describeObstacle', flowEffort(named.instance), named),
+      this.resources.tasks.run(instanceId, 'describeObstacle', flowEffort(named.instance), named),
     );
   }
 
@@ -55,6 +55,7 @@ export class PopularSet {
     const base = await this.base(instanceId);
     if (!base) return pager.ofUncounted([], false);
     const variants = await this.resources.tasks.run(
+      instanceId,
       'listPopular',
       countingEffort(instance) + pager.size * instance.applicantCount,
       instance,
@@ -71,6 +72,7 @@ export class PopularSet {
     if (!base) return null;
     const variant = await this.remember(instanceId, `draw ${seed}`, ({ instance }) =>
       this.resources.tasks.run(
+        instanceId,
         'drawPopular',
         countingEffort(instance),
         instance,
@@ -88,7 +90,7 @@ export class PopularSet {
     const pager = new Pager(['popularPairs', instanceId, args.applicant ?? null], args);
     const named = await this.instances.content(instanceId);
     const pairs = await this.remember(instanceId, 'pairs', () =>
-      this.resources.tasks.run('listPopularPairs', flowEffort(named.instance), named),
+      this.resources.tasks.run(instanceId, 'listPopularPairs', flowEffort(named.instance), named),
     );
     if (!pairs) return pager.ofNodes(0, []);
     if (args.applicant == null) {
@@ -104,7 +106,7 @@ export class PopularSet {
   /** One popular matching, against which the others are held and stored; null if there is none. */
   private base(instanceId: string): Promise<MeasuredMatching | null> {
     return this.remember(instanceId, 'base', ({ instance }) =>
-      this.resources.tasks.run('anyPopular', flowEffort(instance), instance),
+      this.resources.tasks.run(instanceId, 'anyPopular', flowEffort(instance), instance),
     );
   }
 

@@ -23,6 +23,7 @@ export function startPruning({ store, settings, logger }: Resources): () => Prom
 
   async function prune(): Promise<void> {
     await store.searchReports.prune(new Date(Date.now() - HOUR));
+    await store.idempotencyKeys.prune();
     const age = settings.pruneAfterDays * DAY + intervalOf(settings);
     const cutoff = new Date(Math.max(0, Date.now() - age));
     while (!stopped) {

@@ -2,13 +2,14 @@ import type { Logger } from 'pino';
 import type { Store } from '../store/store.js';
 import type { Feeds } from './support/feeds.js';
 import type { MemoryCache } from './support/memory-cache.js';
+import type { Demand } from './workers/demand.js';
 import type { TaskRunner } from './workers/task-runner.js';
 
 export interface ServiceSettings {
   /** Threads for ordinary work. Searches have threads of their own. */
   workers: number;
   maxQueuedJobs: number;
-  /** The longest that an ordinary job may take, its wait in the queue included. */
+  /** The longest that an ordinary job may wait for a thread, and then the longest that it may run. */
   jobSeconds: number;
   /** The cap on a search's `timeLimit`, in seconds. */
   maxTimeLimit: number;
@@ -26,6 +27,7 @@ export interface Resources {
   store: Store;
   cache: MemoryCache;
   tasks: TaskRunner;
+  demand: Demand;
   feeds: Feeds;
   settings: ServiceSettings;
   observer: ServiceObserver;

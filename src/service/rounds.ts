@@ -1,11 +1,12 @@
-import type { DecisionRow, RoundRow } from '../store/tables/rounds.js';
+import type { DecisionRow, NewRound, RoundRow } from '../store/tables/rounds.js';
 import type { SeriesRow } from '../store/tables/series.js';
 import { topics } from '../store/topics.js';
 import type { MatchingPair } from './comparisons.js';
 import type { Directory } from './directory.js';
-import { badInput, found } from './errors.js';
+import { badInput, found, ServiceError } from './errors.js';
 import type { MatchingHandle, Matchings } from './matchings.js';
 import type { Resources } from './resources.js';
+import { type Keyed, storeOnce } from './store-once.js';
 import type { Log } from './support/feeds.js';
 import { type CountedPage, type PageArguments, Pager } from './support/paging.js';
 import { deleteRow, referringTo } from './support/references.js';
@@ -17,6 +18,13 @@ export type { DecisionRow, RoundRow, SeriesRow };
 export interface Outcome {
   round: RoundRow;
   assignment: AssignmentView;
+}
+
+interface DecisionRequest extends Keyed {
+  roundId: string;
+  matchingId: string;
+  note?: string | null;
+  expectedDecisions?: number | null;
 }
 
 /** Series, their rounds, and the decisions made in them. */
@@ -39,9 +47,15 @@ export class Rounds {
     return new Pager(['series'], page).ofRows(this.resources.store.series, 'serial');
   }
 
-  createSeries(name: string): Promise<SeriesRow> {
-    validate((problems) => checkTitle(problems, name, ['name']));
-    return this.resources.store.series.insert(name);
+  createSeries(args: Keyed & { name: string }): Promise<SeriesRow> {
+    const table = this.resources.store.series;
+    validate((problems) => checkTitle(problems, args.name, ['name']));
+    return storeOnce(this.resources, {
+      mutation: 'createSeries',
+      args,
+      table,
+      write: (key) => table.insert(args.name, key),
+    });
   }
 
   deleteSeries(id: string): Promise<string> {
@@ -54,25 +68,53 @@ export class Rounds {
 
   ofSeries(seriesId: string, page: PageArguments): Promise<CountedPage<RoundRow>> {
     const pager = new Pager(['rounds', seriesId], page);
-    return pager.ofRows(this.resources.store.rounds.listingOf(seriesId), 'number');
+    return pager.ofRows(this.resources.store.rounds.listingOfSeries(seriesId), 'number');
   }
 
-  async add(seriesId: string, instanceId: string, name: string): Promise<RoundRow> {
+  ofInstance(instanceId: string, page: PageArguments): Promise<CountedPage<RoundRow>> {
+    const pager = new Pager(['rounds', instanceId], page);
+    return pager.ofRows(this.resources.store.rounds.listingOfInstance(instanceId), 'serial');
+  }
+
+  add(args: Keyed & NewRound): Promise<RoundRow> {
     const { store } = this.resources;
-    validate((problems) => checkTitle(problems, name, ['name']));
-    await this.getSeries(seriesId);
-    found(await store.instances.find(instanceId), 'instance');
-    return referringTo('series or instance', store.rounds.insert(seriesId, instanceId, name));
+    validate((problems) => checkTitle(problems, args.name, ['name']));
+    return storeOnce(this.resources, {
+      mutation: 'addRound',
+      args,
+      table: store.rounds,
+      write: async (key) => {
+        await this.getSeries(args.seriesId);
+        found(await store.instances.find(args.instanceId), 'instance');
+        return referringTo('series or instance', store.rounds.insert(args, key));
+      },
+    });
   }
 
-  async decide(roundId: string, matchingId: string, note: string | null): Promise<RoundRow> {
+  decide(args: DecisionRequest): Promise<RoundRow> {
+    const { roundId, matchingId, note = null, expectedDecisions } = args;
+    const table = this.resources.store.rounds;
     validate((problems) => checkNote(problems, note));
-    const round = found(await this.find(roundId), 'round');
-    if ((await this.matchings.get(matchingId)).instanceId !== round.instanceId) {
-      throw badInput("The matching does not belong to the round's instance.", ['matchingId']);
+
+    function checkExpected(count: number): void {
+      if (expectedDecisions == null || expectedDecisions === count) return;
+      const decisions = count === 1 ? '1 decision' : `${count} decisions`;
+      throw new ServiceError('CONFLICT', `The round has ${decisions}, not ${expectedDecisions}.`);
     }
-    const { rounds } = this.resources.store;
-    return referringTo('round or matching', rounds.decide(round, matchingId, note));
+
+    return storeOnce(this.resources, {
+      mutation: 'decideRound',
+      args,
+      table,
+      write: async (key) => {
+        const round = found(await this.find(roundId), 'round');
+        if ((await this.matchings.get(matchingId)).instanceId !== round.instanceId) {
+          throw badInput("The matching does not belong to the round's instance.", ['matchingId']);
+        }
+        const deciding = table.decide(round, { matchingId, note }, checkExpected, key);
+        return referringTo('round or matching', deciding);
+      },
+    });
   }
 
   delete(id: string): Promise<string> {

@@ -1,6 +1,7 @@
 import type { SavedMatchingRow } from '../store/tables/saved-matchings.js';
 import type { MatchingHandle, Matchings } from './matchings.js';
 import type { Resources } from './resources.js';
+import { type Keyed, storeOnce } from './store-once.js';
 import { type CountedPage, type PageArguments, Pager } from './support/paging.js';
 import { deleteRow, referringTo } from './support/references.js';
 import { checkNote, checkTitle, validate } from './support/validation.js';
@@ -27,14 +28,24 @@ export class SavedMatchings {
     return this.resources.store.savedMatchings.ofMatching(await handle.hash());
   }
 
-  async save(matchingId: string, label: string, note: string | null): Promise<SavedMatchingRow> {
+  save(
+    args: Keyed & { matchingId: string; label: string; note?: string | null },
+  ): Promise<SavedMatchingRow> {
+    const { matchingId, label, note = null } = args;
+    const table = this.resources.store.savedMatchings;
     validate((problems) => {
       checkTitle(problems, label, ['label']);
       checkNote(problems, note);
     });
-    const { instanceId } = await this.matchings.get(matchingId);
-    const saved = { instanceId, matchingId, label, note };
-    return referringTo('matching', this.resources.store.savedMatchings.insert(saved));
+    return storeOnce(this.resources, {
+      mutation: 'saveMatching',
+      args,
+      table,
+      write: async (key) => {
+        const { instanceId } = await this.matchings.get(matchingId);
+        return referringTo('matching', table.insert({ instanceId, matchingId, label, note }, key));
+      },
+    });
   }
 
   delete(id: string): Promise<string> {

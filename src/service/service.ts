@@ -19,6 +19,7 @@ import { Searches } from './solving/searches.js';
 import { Solver } from './solving/solver.js';
 import { Feeds } from './support/feeds.js';
 import { MemoryCache } from './support/memory-cache.js';
+import { Demand } from './workers/demand.js';
 import { TaskRunner } from './workers/task-runner.js';
 
 export type { ServiceObserver, ServiceSettings };
@@ -52,10 +53,13 @@ export interface Service {
 }
 
 export function createService({ database, logger, settings, observer }: ServiceOptions): Service {
+  const store = createStore(database.prisma);
+  const demand = new Demand(store.instances.find);
   const resources: Resources = {
-    store: createStore(database.prisma),
+    store,
+    demand,
     cache: new MemoryCache(settings.cacheBytes),
-    tasks: new TaskRunner(settings, logger),
+    tasks: new TaskRunner(settings, demand, logger),
     feeds: new Feeds(database.doorbell),
     settings,
     observer,

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { getIntrospectionQuery } from 'graphql';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { assertFewValues } from '../../src/api/limits/json-values.js';
+import { outlineOf } from '../../src/api/json/outline.js';
 import { announceBody, answerBeforeBody, openRawSocket } from '../support/raw.js';
 import { startServer, type TestServer } from '../support/server.js';
 import {
@@ -184,8 +184,8 @@ describe('limits that are set low', () => {
   });
 });
 
-test('JSON is measured by its values, not by the punctuation in its strings', () => {
+test('JSON is measured by its values, not by the punctuation in its strings', async () => {
   const commas = '0,'.repeat(30_000_001);
-  expect(() => assertFewValues(Buffer.from(`["\\"${commas}"]`))).not.toThrow();
-  expect(() => assertFewValues(Buffer.from(`["\\\\",${commas}0]`))).toThrow('JSON values');
+  expect((await outlineOf(Buffer.from(`["\\"${commas}"]`))).values).toBe(1);
+  await expect(outlineOf(Buffer.from(`["\\\\",${commas}0]`))).rejects.toThrow('JSON values');
 });

@@ -1,4 +1,9 @@
-import { ApolloServer, HeaderMap, type ApolloServerPlugin } from '@apollo/server';
+import {
+  ApolloServer,
+  HeaderMap,
+  type ApolloServerPlugin,
+  type GraphQLRequest,
+} from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginLandingPageDisabled,
@@ -7,14 +12,15 @@ import {
 import { expressMiddleware } from '@as-integrations/express5';
 import type { RequestHandler } from 'express';
 import { GraphQLError, OperationTypeNode, type DocumentNode } from 'graphql';
-import type { Admission } from '../admission.js';
-import { createContext, type Context } from '../context.js';
-import { gatherProblems, HTTP_STATUS, publicError, type PublicError } from '../errors.js';
+import { createContext } from '../context.js';
+import { HTTP_STATUS, publicError, type PublicError } from '../errors.js';
 import type { Gateway } from '../gateway.js';
-import { assertQueryLength, createDocumentCache, PARSE_OPTIONS } from '../limits/documents.js';
+import { packVariables } from '../json/pack-variables.js';
+import { admitQueryText, createDocumentCache, PARSE_OPTIONS } from '../limits/documents.js';
+import type { OperationContext } from '../operation.js';
 import { localsOf, type Locals } from './locals.js';
 
-type HttpContext = Context & { locals: Locals };
+type HttpContext = OperationContext & { locals: Locals };
 
 /** Answers queries and mutations. It expects an authenticated request with its body read. */
 export async function apolloHandler(gateway: Gateway): Promise<RequestHandler> {
@@ -48,21 +54,38 @@ export async function apolloHandler(gateway: Gateway): Promise<RequestHandler> {
   await apollo.start();
 
   const answer = expressMiddleware(apollo, {
-    context: async ({ res }) => ({ ...createContext(service), locals: localsOf(res) }),
+    async context({ res }) {
+      const locals = localsOf(res);
+      return { ...createContext(service), operation: locals.operation, locals };
+    },
   });
   return (request, response, next) => {
-    assertQueryLength(request.body.query);
+    admitQueryText(request.body.query, localsOf(response).operation.heap);
     return answer(request, response, next);
   };
 }
 
-function admissionPlugin({ admit, logger }: Gateway): ApolloServerPlugin<HttpContext> {
+function admissionPlugin({ schema, admit, logger }: Gateway): ApolloServerPlugin<HttpContext> {
+  /** Makes the operation ready to run, or gives the reasons why it may not. */
+  async function prepare(
+    document: DocumentNode,
+    { operationName, variables }: GraphQLRequest,
+    { role, operation, longLists }: Locals,
+  ): Promise<readonly unknown[]> {
+    const admission = admit({ document, operationName, variables, role });
+    if ('errors' in admission) return admission.errors;
+    const { definition } = admission;
+    if (definition.operation === OperationTypeNode.SUBSCRIPTION) {
+      return [new GraphQLError('Subscriptions need a WebSocket to this URL, with graphql-ws.')];
+    }
+    operation.packedVariables = await packVariables(schema, definition, variables ?? {}, longLists);
+    return [];
+  }
+
   return {
     requestDidStart: async () => ({
-      async responseForOperation({ document, request, contextValue }) {
-        const { operationName, variables } = request;
-        const { role } = contextValue.locals;
-        const refusals = refusalsOf(admit({ document, operationName, variables, role }));
+      async responseForOperation({ document, request, contextValue: { locals } }) {
+        const refusals = await prepare(document, request, locals).catch((error) => [error]);
         if (refusals.length === 0) return null;
 
         const errors = refusals.map((error) => publicError(error, logger));
@@ -73,18 +96,13 @@ function admissionPlugin({ admit, logger }: Gateway): ApolloServerPlugin<HttpCon
       },
 
       async willSendResponse({ response: { body }, operationName, contextValue: { locals } }) {
-        locals.operation = operationName;
+        locals.operationName = operationName;
         if (body.kind !== 'single' || !body.singleResult.errors) return;
-        const errors = gatherProblems(body.singleResult.errors as PublicError[]);
-        body.singleResult.errors = errors;
+        const result = body.singleResult;
+        const errors = locals.operation.report(result.errors as PublicError[], result.data);
+        result.errors = errors;
         locals.errorCode = errors[0].extensions.code;
       },
     }),
   };
-}
-
-function refusalsOf(admission: Admission): readonly GraphQLError[] {
-  if ('errors' in admission) return admission.errors;
-  if (admission.definition.operation !== OperationTypeNode.SUBSCRIPTION) return [];
-  return [new GraphQLError('Subscriptions need a WebSocket to this URL, with graphql-ws.')];
 }

@@ -6,6 +6,7 @@ import { assertWelcome, isAllowed } from '../access/origins.js';
 import { downloadRouter } from '../downloads.js';
 import { HTTP_STATUS, publicError } from '../errors.js';
 import type { Gateway } from '../gateway.js';
+import { Operation } from '../operation.js';
 import { apolloHandler } from './apollo.js';
 import { BodyTooLargeError, jsonBody } from './body.js';
 import { healthRouter } from './health.js';
@@ -69,15 +70,17 @@ function requireToken({ authenticate }: Gateway): RequestHandler {
   };
 }
 
-function track({ traffic }: Gateway, route: string): RequestHandler {
+function track({ traffic, heap }: Gateway, route: string): RequestHandler {
   return ({ method }, response, next) => {
     const end = traffic.begin('http');
+    const locals = localsOf(response);
+    locals.operation = new Operation(heap.open());
     response.once('close', () => {
+      locals.operation.end();
       const { statusCode: status, writableFinished } = response;
-      const locals = localsOf(response);
       const finished = status < 400 ? 'OK' : 'BAD_USER_INPUT';
       const outcome = locals.errorCode ?? (writableFinished ? finished : 'ABANDONED');
-      end({ outcome, operation: locals.operation, method, route, status });
+      end({ outcome, operation: locals.operationName, method, route, status });
     });
     traffic.assertOpen();
     next();

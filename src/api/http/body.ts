@@ -1,16 +1,15 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { setTimeout } from 'node:timers/promises';
-import { InputError, LimitError } from '../../core/errors.js';
-import { ServiceError } from '../../service/errors.js';
-import { assertFewValues } from '../limits/json-values.js';
+import { LimitError } from '../../core/errors.js';
+import { notJson, parseJson, readJson } from '../json/read-json.js';
+import { otherLargeRequests } from '../limits/heap.js';
 import { formatCount } from '../limits/limits.js';
+import { type Locals, localsOf } from './locals.js';
 
 const SMALL_BODY_BYTES = 2 ** 20;
 const MIN_BYTES_UNDER_WAY = 2 ** 28;
 /** The longer a pass takes, the more requests have queued up behind it. */
 const BYTES_PER_PAUSE_MS = 2 ** 20;
-/** Refuses other encodings, in which names would be garbled without a word. */
-const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
 /** A LimitError that HTTP has a status of its own for. */
 export class BodyTooLargeError extends LimitError {
@@ -26,9 +25,7 @@ export function jsonBody(maxBytes: number): RequestHandler {
   let bytesUnderWay = 0;
 
   function reserve(bytes: number, response: Response): void {
-    if (bytesUnderWay + bytes > maxBytesUnderWay) {
-      throw new ServiceError('UNAVAILABLE', 'Other large requests are under way. Try again soon.');
-    }
+    if (bytesUnderWay + bytes > maxBytesUnderWay) throw otherLargeRequests();
     bytesUnderWay += bytes;
     response.once('close', () => (bytesUnderWay -= bytes));
   }
@@ -41,23 +38,20 @@ export function jsonBody(maxBytes: number): RequestHandler {
 
     read(request, response, (error?: unknown) => {
       if (error) return next(explain(error, maxBytes));
-      parseBody(request).then(
-        () => next(),
-        (failure: unknown) => next(explain(failure, maxBytes)),
-      );
+      parseBody(request, localsOf(response)).then(() => next(), next);
     });
   };
 }
 
 /** Each pass over a large body holds up the event loop, so other requests catch up between them. */
-async function parseBody(request: Request): Promise<void> {
+async function parseBody(request: Request, locals: Locals): Promise<void> {
   const bytes: Buffer = request.body ?? Buffer.alloc(0);
   const pauseMs = Math.floor(bytes.length / BYTES_PER_PAUSE_MS);
   if (pauseMs > 0) await setTimeout(pauseMs);
-  assertFewValues(bytes);
-  const text = UTF8.decode(bytes);
+  const { text, longLists } = await readJson(bytes, locals.operation.heap);
+  locals.longLists = longLists;
   if (pauseMs > 0) await setTimeout(pauseMs);
-  request.body = JSON.parse(text || 'null') ?? {};
+  request.body = parseJson(text || 'null') ?? {};
   if (pauseMs > 0) await setTimeout(pauseMs);
 }
 
@@ -66,8 +60,7 @@ function awaitsGoAhead(request: Request): boolean {
 }
 
 function explain(error: unknown, maxBytes: number): unknown {
-  if (error instanceof LimitError) return error;
   const { type, message } = error as { type?: string; message: string };
   if (type === 'entity.too.large') return new BodyTooLargeError(maxBytes);
-  return new InputError([{ message: `The body cannot be read as JSON: ${message}`, path: [] }]);
+  return notJson(message);
 }

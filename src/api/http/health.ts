@@ -1,25 +1,28 @@
 import { Router } from 'express';
 import { setTimeout as delay } from 'node:timers/promises';
 import { ServiceError } from '../../service/errors.js';
+import { DISK_FULL, DISK_FULL_MESSAGE, hasSqlState } from '../../store/database-down.js';
 import type { Database } from '../../store/database.js';
 import type { Traffic } from '../traffic.js';
 
 const PING_TIMEOUT_MS = 3_000;
+const NO_ANSWER = 'The database does not answer.';
 
 /** /healthz says that the process lives, and /readyz that it can serve. */
 export function healthRouter(database: Database, traffic: Traffic): Router {
   // Anyone may ask, so probes that come together share one connection.
-  let ping: Promise<boolean> | undefined;
+  let ping: Promise<string | null> | undefined;
 
-  function databaseAnswers(): Promise<boolean> {
+  /** Null when the database can serve. */
+  function databaseFault(): Promise<string | null> {
     ping ??= database
       .ping()
       .then(
-        () => true,
-        () => false,
+        () => null,
+        (error) => (hasSqlState(error, DISK_FULL) ? DISK_FULL_MESSAGE : NO_ANSWER),
       )
       .finally(() => (ping = undefined));
-    return Promise.race([ping, delay(PING_TIMEOUT_MS, false, { ref: false })]);
+    return Promise.race([ping, delay(PING_TIMEOUT_MS, NO_ANSWER, { ref: false })]);
   }
 
   return Router()
@@ -28,9 +31,8 @@ export function healthRouter(database: Database, traffic: Traffic): Router {
     })
     .get('/readyz', async (_request, response) => {
       traffic.assertOpen();
-      if (!(await databaseAnswers())) {
-        throw new ServiceError('UNAVAILABLE', 'The database does not answer.');
-      }
+      const fault = await databaseFault();
+      if (fault) throw new ServiceError('UNAVAILABLE', fault);
       response.json({ status: 'ok' });
     });
 }

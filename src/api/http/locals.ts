@@ -1,11 +1,15 @@
 import type { Response } from 'express';
 import type { Role } from '../access/tokens.js';
 import type { ErrorCode } from '../errors.js';
+import type { LongList } from '../json/read-json.js';
+import type { Operation } from '../operation.js';
 
 /** What the handlers of one request tell one another. */
 export interface Locals {
   role: Role;
-  operation?: string | null;
+  operation: Operation;
+  operationName?: string | null;
+  longLists: Map<string, LongList>;
   errorCode?: ErrorCode;
 }
 

@@ -1,6 +1,7 @@
 import type { DocumentNode, ParseOptions } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { LimitError } from '../../core/errors.js';
+import type { HeapShare } from './heap.js';
 import { formatCount } from './limits.js';
 
 const MAX_QUERY_LENGTH = 4_000_000;
@@ -8,15 +9,22 @@ const MAX_QUERY_LENGTH = 4_000_000;
 /** Longer documents hold data rather than a query that will come again. */
 export const SHORT_QUERY_LENGTH = 64_000;
 
-export const PARSE_OPTIONS: ParseOptions = { maxTokens: 500_000 };
+const MAX_TOKENS = 500_000;
+/** The token, its nodes, and their copy without locations. */
+const HEAP_BYTES_PER_TOKEN = 600;
 
-export function assertQueryLength(query: unknown): void {
-  if (typeof query === 'string' && query.length > MAX_QUERY_LENGTH) {
+export const PARSE_OPTIONS: ParseOptions = { maxTokens: MAX_TOKENS };
+
+/** Refuses a query that is too long, and reserves the memory to parse any other. */
+export function admitQueryText(query: unknown, heap: HeapShare): void {
+  if (typeof query !== 'string') return;
+  if (query.length > MAX_QUERY_LENGTH) {
     throw new LimitError(
       `The query is longer than ${formatCount(MAX_QUERY_LENGTH)} characters. ` +
         'Send large input as variables.',
     );
   }
+  heap.take(Math.min(query.length, MAX_TOKENS) * HEAP_BYTES_PER_TOKEN);
 }
 
 /** Whether the parser gave up on the size of a document, or on its nesting, not on its syntax. */

@@ -9,11 +9,14 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import { LimitError } from '../../core/errors.js';
+import type { OperationContext } from '../operation.js';
 import { formatCount } from './limits.js';
 import { fieldsOf } from './selections.js';
 
 /** An item in a list of names or numbers takes far less work and memory than a field does. */
 const SCALAR_ITEM_WEIGHT = 0.1;
+/** As a result, a promise on the way to one, and JSON. */
+const HEAP_BYTES_PER_VALUE = 300;
 
 /**
  * Makes each list of the schema count against the size of its result. The page cost is an estimate
@@ -23,7 +26,11 @@ export function limitResultSize(schema: GraphQLSchema, maxValues: number): void 
   // Every execution, and so every event of a subscription, has its own `variableValues` object.
   const spentByExecution = new WeakMap<object, number>();
 
-  function charge(list: unknown, info: GraphQLResolveInfo): unknown {
+  function charge(
+    list: unknown,
+    { operation }: OperationContext,
+    info: GraphQLResolveInfo,
+  ): unknown {
     if (!Array.isArray(list)) return list;
     const valuesPerItem = fieldsBelow(info.fieldNodes, info) || SCALAR_ITEM_WEIGHT;
     const spent = (spentByExecution.get(info.variableValues) ?? 0) + list.length * valuesPerItem;
@@ -33,6 +40,7 @@ export function limitResultSize(schema: GraphQLSchema, maxValues: number): void 
         `The result would hold more than ${formatCount(maxValues)} values. Ask for smaller pages.`,
       );
     }
+    operation.heap.take(list.length * valuesPerItem * HEAP_BYTES_PER_VALUE);
     return list;
   }
 
@@ -43,7 +51,9 @@ export function limitResultSize(schema: GraphQLSchema, maxValues: number): void 
       const resolve = field.resolve ?? defaultFieldResolver;
       field.resolve = (source, args, context, info) => {
         const list = resolve(source, args, context, info);
-        return list instanceof Promise ? list.then((all) => charge(all, info)) : charge(list, info);
+        return list instanceof Promise
+          ? list.then((all) => charge(all, context, info))
+          : charge(list, context, info);
       };
     }
   }

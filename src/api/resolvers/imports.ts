@@ -6,7 +6,7 @@ const PREVIEW_LENGTH = 20;
 
 export const importResolvers: Resolvers = {
   Mutation: {
-    importInstance: (_, { input }, { service }) => service.instances.import(input),
+    importInstance: (_, args, { service }) => service.instances.import(args),
   },
   ImportResult: {
     applicantCount: ({ named }) => named.instance.applicantCount,

@@ -6,13 +6,14 @@ export const instanceResolvers: Resolvers = {
     instances: (_, page, { service }) => service.instances.list(page),
   },
   Mutation: {
-    createInstance: (_, { input }, { service }) => service.instances.create(input),
-    reviseInstance: (_, { id, input }, { service }) => service.instances.revise(id, input),
+    createInstance: (_, args, { service }) => service.instances.create(args),
+    reviseInstance: (_, args, { service }) => service.instances.revise(args),
     deleteInstance: (_, { id }, { service }) => service.instances.delete(id),
   },
   Instance: {
     parent: ({ parentId }, _, { service }) =>
       parentId === null ? null : service.instances.find(parentId),
+    revisions: ({ id }, page, { service }) => service.instances.revisionsOf(id, page),
     applicants: ({ id }, args, { service }) => service.directory.applicants(id, args),
     applicant: ({ id }, { name }, { service }) => service.directory.applicant(id, name),
     posts: ({ id }, args, { service }) => service.directory.posts(id, args),

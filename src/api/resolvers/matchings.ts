@@ -11,8 +11,7 @@ export const matchingResolvers: Resolvers = {
   Mutation: {
     recordMatching: (_, { instanceId, assignments }, { service }) =>
       service.matchings.record(instanceId, assignments),
-    saveMatching: (_, { matchingId, label, note }, { service }) =>
-      service.savedMatchings.save(matchingId, label, note ?? null),
+    saveMatching: (_, args, { service }) => service.savedMatchings.save(args),
     deleteSavedMatching: (_, { id }, { service }) => service.savedMatchings.delete(id),
   },
   Instance: {

@@ -8,19 +8,20 @@ export const roundResolvers: Resolvers = {
     round: (_, { id }, { service }) => service.rounds.find(id),
   },
   Mutation: {
-    createSeries: (_, { name }, { service }) => service.rounds.createSeries(name),
+    createSeries: (_, args, { service }) => service.rounds.createSeries(args),
     deleteSeries: (_, { id }, { service }) => service.rounds.deleteSeries(id),
-    addRound: (_, { seriesId, instanceId, name }, { service }) =>
-      service.rounds.add(seriesId, instanceId, name),
+    addRound: (_, args, { service }) => service.rounds.add(args),
     deleteRound: (_, { id }, { service }) => service.rounds.delete(id),
-    decideRound: (_, { roundId, matchingId, note }, { service }) =>
-      service.rounds.decide(roundId, matchingId, note ?? null),
+    decideRound: (_, args, { service }) => service.rounds.decide(args),
   },
   Subscription: {
     roundChanged: {
       subscribe: (_, { seriesId }, { service }) => service.rounds.follow(seriesId),
       resolve: (round: RoundRow) => round,
     },
+  },
+  Instance: {
+    rounds: ({ id }, page, { service }) => service.rounds.ofInstance(id, page),
   },
   Series: {
     rounds: ({ id }, page, { service }) => service.rounds.ofSeries(id, page),

@@ -7,7 +7,7 @@ export const switchingResolvers: Resolvers = {
     exploration: (_, { id }, { service }) => service.explorations.find(id),
   },
   Mutation: {
-    startExploration: (_, { matchingId }, { service }) => service.explorations.start(matchingId),
+    startExploration: (_, args, { service }) => service.explorations.start(args),
     applySwitch: (_, { switchId, ...request }, { service }) =>
       service.explorations.applySwitch(request, switchId),
     undoSwitch: (_, request, { service }) => service.explorations.undoSwitch(request),

@@ -1,12 +1,14 @@
 import { CloseCode, type Server } from 'graphql-ws';
 import type { IncomingMessage } from 'node:http';
-import type { Logger } from 'pino';
 import { WebSocket } from 'ws';
-import { LimitError } from '../../core/errors.js';
-import { assertFewValues } from '../limits/json-values.js';
-import type { Peer } from './operations.js';
+import { InputError, LimitError } from '../../core/errors.js';
+import { ServiceError } from '../../service/errors.js';
+import type { Gateway } from '../gateway.js';
+import { readJson } from '../json/read-json.js';
+import { Peer } from './peer.js';
 
 const MESSAGE_TOO_BIG = 1009;
+const TRY_AGAIN_LATER = 1013;
 const MAX_BYTES_BEFORE_TOKEN = 64 * 2 ** 10;
 const MAX_UNSENT_BYTES = 2 ** 20;
 const PING_MS = 20_000;
@@ -14,6 +16,7 @@ const PING_MS = 20_000;
 /** Some failures leave no operation to answer, so the reason for closing carries their code. */
 const CLOSE_REASONS = new Map([
   [MESSAGE_TOO_BIG, 'LIMIT_EXCEEDED'],
+  [TRY_AGAIN_LATER, 'UNAVAILABLE'],
   [CloseCode.Unauthorized, 'UNAUTHENTICATED'],
   [CloseCode.Forbidden, 'UNAUTHENTICATED'],
 ]);
@@ -29,16 +32,37 @@ export function serveSocket(
   socket: WebSocket,
   request: IncomingMessage,
   protocol: Server<Peer>,
-  logger: Logger,
+  { heap, logger }: Gateway,
 ): Peer {
-  const peer: Peer = {
-    authorization: request.headers.authorization,
-    role: null,
-    subscriptionIds: new Set(),
-  };
+  const peer = new Peer(request.headers.authorization);
+  let lastRead: Promise<unknown> = Promise.resolve();
+
+  /** A large message takes several turns to read, and those after it must not overtake it. */
+  async function receive(data: Buffer, handle: (text: string) => Promise<void>): Promise<void> {
+    if (socket.readyState !== WebSocket.OPEN) return;
+    const share = heap.open();
+    const reading = lastRead.then(() => readJson(data, share));
+    lastRead = reading.catch(() => undefined);
+    const { text, longLists } = await reading.catch((error: unknown) => {
+      share.close();
+      throw error;
+    });
+    try {
+      if (socket.readyState !== WebSocket.OPEN) return;
+      for (const [key, list] of longLists) peer.longLists.set(key, list);
+      await handle(text);
+    } finally {
+      for (const key of longLists.keys()) peer.longLists.delete(key);
+      share.close();
+      peer.forgetEnded();
+    }
+  }
 
   function fail(error: unknown): void {
     if (error instanceof LimitError) return socket.close(MESSAGE_TOO_BIG);
+    if (error instanceof ServiceError) return socket.close(TRY_AGAIN_LATER);
+    if (error instanceof InputError)
+      return socket.close(CloseCode.BadRequest, 'Invalid message received');
     logger.error({ err: error }, 'Unexpected error on a WebSocket');
     socket.close(CloseCode.InternalServerError, 'Internal server error');
   }
@@ -49,12 +73,7 @@ export function serveSocket(
       send: (message) => send(socket, message),
       close: (code, reason) => socket.close(code, reason),
       onMessage(handle) {
-        async function receive(data: Buffer): Promise<void> {
-          if (socket.readyState !== WebSocket.OPEN) return;
-          assertFewValues(data);
-          await handle(data.toString());
-        }
-        socket.on('message', (data: Buffer) => void receive(data).catch(fail));
+        socket.on('message', (data: Buffer) => void receive(data, handle).catch(fail));
       },
     },
     peer,
@@ -64,6 +83,7 @@ export function serveSocket(
   const pings = setInterval(() => socket.bufferedAmount === 0 && socket.ping(), PING_MS);
   socket.once('close', (code, reason) => {
     clearInterval(pings);
+    peer.endAll();
     onClosed(code, reason.toString()).catch(fail);
   });
   // After a malformed or oversized frame, ws closes the socket itself.

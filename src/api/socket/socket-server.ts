@@ -9,7 +9,8 @@ import { assertWelcome } from '../access/origins.js';
 import { HTTP_STATUS, publicError, type PublicError } from '../errors.js';
 import type { Gateway } from '../gateway.js';
 import { ExplainingSocket, serveSocket } from './connection.js';
-import { createProtocolServer, type Peer } from './operations.js';
+import { createProtocolServer } from './operations.js';
+import type { Peer } from './peer.js';
 
 const GOING_AWAY = 1001;
 const GOODBYE_MS = 1_000;
@@ -40,7 +41,7 @@ export function attachSockets(server: Server, gateway: Gateway): () => Promise<v
       return refuse(stream, publicError(error, logger));
     }
     upgrader.handleUpgrade(request, stream, head, (socket) => {
-      peers.set(socket, serveSocket(socket, request, protocol, logger));
+      peers.set(socket, serveSocket(socket, request, protocol, gateway));
       socket.once('close', () => peers.delete(socket));
     });
   });

@@ -7,6 +7,7 @@ import { badInput, found, ServiceError } from '../errors.js';
 import type { Instances } from '../instances.js';
 import type { MatchingHandle, Matchings } from '../matchings.js';
 import type { Resources } from '../resources.js';
+import { type Keyed, storeOnce } from '../store-once.js';
 import { type CountedPage, type PageArguments, Pager } from '../support/paging.js';
 import { deleteRow, referringTo } from '../support/references.js';
 import { Turns } from '../support/turns.js';
@@ -59,14 +60,22 @@ export class Explorations {
     return pager.ofRows(this.resources.store.explorations.ofInstance(instanceId), 'serial');
   }
 
-  async start(matchingId: string): Promise<ExplorationRow> {
-    const start = await this.parts.matchings.get(matchingId);
-    const walk = await this.walks.startAt(start);
-    if (!walk) throw notPopular();
-    const inserting = this.resources.store.explorations.insert(start.instanceId, matchingId);
-    const exploration = await referringTo('matching', inserting);
-    this.walks.keep(exploration, walk);
-    return exploration;
+  start(args: Keyed & { matchingId: string }): Promise<ExplorationRow> {
+    const table = this.resources.store.explorations;
+    return storeOnce(this.resources, {
+      mutation: 'startExploration',
+      args,
+      table,
+      write: async (key) => {
+        const start = await this.parts.matchings.get(args.matchingId);
+        const walk = await this.walks.startAt(start);
+        if (!walk) throw notPopular();
+        const inserting = table.insert(start.instanceId, args.matchingId, key);
+        const exploration = await referringTo('matching', inserting);
+        this.walks.keep(exploration, walk);
+        return exploration;
+      },
+    });
   }
 
   delete(id: string): Promise<string> {

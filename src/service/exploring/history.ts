@@ -8,7 +8,7 @@ import type { Instances } from '../instances.js';
 import { checkPageOfMatchings, type MatchingHandle, type Matchings } from '../matchings.js';
 import type { Resources } from '../resources.js';
 import type { Log } from '../support/feeds.js';
-import { once } from '../support/once.js';
+import { once } from '../support/shared-work.js';
 import { type CountedPage, type PageArguments, Pager } from '../support/paging.js';
 import { type SwitchHandle, switchHandle } from './switch-handle.js';
 

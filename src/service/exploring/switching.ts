@@ -13,7 +13,7 @@ import {
 import type { Instances } from '../instances.js';
 import type { MatchingHandle } from '../matchings.js';
 import type { Resources } from '../resources.js';
-import { once } from '../support/once.js';
+import { once } from '../support/shared-work.js';
 import { type CountedPage, type PageArguments, Pager } from '../support/paging.js';
 import { type MoveView, moveViewAt } from '../views.js';
 import { flowEffort } from '../workers/effort.js';
@@ -49,7 +49,13 @@ export class Switching {
     const graph = await cache.remember(instanceId, `graph ${matchingHash}`, async () => {
       const { instance } = named;
       const { matching } = await handle.load();
-      return tasks.run('sharedSwitchingGraph', flowEffort(instance), instance, matching);
+      return tasks.run(
+        instanceId,
+        'sharedSwitchingGraph',
+        flowEffort(instance),
+        instance,
+        matching,
+      );
     });
     return graph && { instanceId, matchingHash, named, graph };
   }
@@ -63,7 +69,14 @@ export class Switching {
       const [start, end] = await Promise.all([from.load(), to.load()]);
       const { instance } = start.named;
       const effort = flowEffort(instance);
-      return tasks.run('switchesBetween', effort, instance, start.matching, end.matching);
+      return tasks.run(
+        from.instanceId,
+        'switchesBetween',
+        effort,
+        instance,
+        start.matching,
+        end.matching,
+      );
     });
   }
 
@@ -128,7 +141,7 @@ export class Switching {
   private handlesFor(handle: GraphHandle, indices: number[], arcCount: number): SwitchHandle[] {
     const { instanceId, graph } = handle;
     const loadAll = once(() =>
-      this.resources.tasks.run('switchesAt', arcCount * indices.length, graph, indices),
+      this.resources.tasks.run(instanceId, 'switchesAt', arcCount * indices.length, graph, indices),
     );
     return indices.map((_, place) => ({ instanceId, load: async () => (await loadAll())[place] }));
   }

@@ -32,14 +32,27 @@ export class Walks {
     const { instance } = await this.instances.content(exploration.instanceId);
     const walk = await this.caughtUp(exploration, instance);
     const effort = isShortKey(key) ? 0 : flowEffort(instance);
-    return this.resources.tasks.run('findSwitch', effort, instance, walk, key);
+    return this.resources.tasks.run(
+      exploration.instanceId,
+      'findSwitch',
+      effort,
+      instance,
+      walk,
+      key,
+    );
   }
 
   /** Null unless the matching is popular. */
   async startAt(handle: MatchingHandle): Promise<Walk | null> {
     const { named, matching } = await handle.load();
     const { instance } = named;
-    return this.resources.tasks.run('startWalk', flowEffort(instance), instance, matching);
+    return this.resources.tasks.run(
+      handle.instanceId,
+      'startWalk',
+      flowEffort(instance),
+      instance,
+      matching,
+    );
   }
 
   /** Takes over a walk that stands where the exploration does. */

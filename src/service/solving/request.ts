@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { NamedPair } from '../../core/named/resolve.js';
 import type { Criterion } from '../../core/objective.js';
+import { type Packed, unpack } from '../support/packed-list.js';
 import { validate } from '../support/validation.js';
 
 export type Scope = 'POPULAR' | 'LEAST_UNPOPULAR' | 'ALL';
@@ -10,7 +11,7 @@ export type WeightedPair = NamedPair & { weight: bigint };
 export interface SolveArguments {
   criterion?: Criterion | null;
   among?: Scope | null;
-  weights?: WeightedPair[] | null;
+  weights?: Packed<WeightedPair[]> | null;
   unmatchedWeight?: bigint | null;
   baseline?: string | null;
   seed?: number | null;
@@ -26,7 +27,7 @@ export interface RequestSummary {
 
 /** A request without the arguments that its criterion ignores. */
 export interface SolveRequest extends RequestSummary {
-  weights: { pairs: WeightedPair[]; unmatched: bigint } | null;
+  weights: { pairs: Packed<WeightedPair[]>; unmatched: bigint } | null;
   baselineId: string | null;
   timeLimit: number;
 }
@@ -66,11 +67,13 @@ export function isImplied({ post, weight }: WeightedPair, unmatched: bigint): bo
  * counts makes a key that has no answer.
  */
 export function keyOf({ criterion, among, seed, weights, baselineId }: SolveRequest): string {
-  const pairs = weights?.pairs
-    .filter((pair) => !isImplied(pair, weights.unmatched))
-    .map(({ applicant, post, weight }) =>
-      JSON.stringify([applicant, post ?? null, weight.toString(16)]),
-    );
+  const pairs =
+    weights &&
+    unpack<WeightedPair[]>(weights.pairs)
+      .filter((pair) => !isImplied(pair, weights.unmatched))
+      .map(({ applicant, post, weight }) =>
+        JSON.stringify([applicant, post ?? null, weight.toString(16)]),
+      );
   const unmatched = weights?.unmatched.toString(16);
   const parts = [criterion, among, seed, baselineId, unmatched, pairs?.sort()];
   return createHash('sha256').update(JSON.stringify(parts)).digest('base64url');

@@ -4,6 +4,7 @@ import type { SearchState } from '../../core/margin/search.js';
 import type { Objective } from '../../core/objective.js';
 import { ServiceError } from '../errors.js';
 import type { Resources } from '../resources.js';
+import { onBehalfOf } from '../support/caller.js';
 import type { SearchJob } from '../workers/search-worker.js';
 import { workerFile } from '../workers/worker-file.js';
 import { WorkerPool } from '../workers/worker-pool.js';
@@ -53,11 +54,14 @@ export class Searches {
     const reporter = new ProgressReporter(this.resources, search);
     let best = search.state;
     try {
-      const wasCutShort = await this.run(search, (state) => {
-        best = state;
-        reporter.update(state);
-      });
-      await save(best, wasCutShort ? 0 : search.timeLimit);
+      const wasCutShort = await this.resources.demand.whileWanted(search.instanceId, (unwanted) =>
+        this.run(search, unwanted, (state) => {
+          best = state;
+          reporter.update(state);
+        }),
+      );
+      // The best so far is kept even if nobody waits for it.
+      await onBehalfOf(undefined, () => save(best, wasCutShort ? 0 : search.timeLimit));
     } finally {
       await reporter.finish();
     }
@@ -81,29 +85,40 @@ export class Searches {
    * Never fails: whatever becomes of the thread, the states that it has sent stand.
    * Returns whether it was cut short: ended early from outside, or queued for most of its time.
    */
-  private async run(search: Search, onState: (state: SearchState) => void): Promise<boolean> {
+  private async run(
+    search: Search,
+    unwanted: AbortSignal,
+    onState: (state: SearchState) => void,
+  ): Promise<boolean> {
     const { instance, objective, state } = search;
     const deadline = search.startedAt + search.timeLimit * 1000;
     const seconds = (deadline - Date.now()) / 1000;
-    const { signal } = this.stopping;
     if (seconds <= 0 || state.margin === state.lowerBound) return false;
-    if (signal.aborted) return true;
 
     const { port1: inbox, port2: progress } = new MessageChannel();
-    // The first state comes as soon as the search has a thread.
-    let runningSince = this.pool.hasIdleThread ? Date.now() : Infinity;
-    inbox.once('message', () => (runningSince = Math.min(runningSince, Date.now())));
     inbox.on('message', onState);
+    const overdue = new AbortController();
+    const allowed = seconds + GRACE_SECONDS;
+    const timer = setTimeout(() => overdue.abort(), allowed * 1000);
+    const signal = AbortSignal.any([overdue.signal, unwanted, this.stopping.signal]);
+    let runningSince = Infinity;
     let endedEarly = false;
     try {
-      const job = { instance, objective, resume: state, deadline, progress };
-      const options = { seconds: seconds + GRACE_SECONDS, signal, transferList: [progress] };
-      await this.pool.run(job, options);
+      await this.pool.run(
+        { instance, objective, resume: state, deadline, progress },
+        {
+          seconds: allowed,
+          signal,
+          transferList: [progress],
+          onStart: () => (runningSince = Date.now()),
+        },
+      );
     } catch (error) {
       endedEarly = Date.now() < deadline;
       const isExpected = error instanceof ServiceError || signal.aborted;
       if (!isExpected) this.resources.logger.error({ err: error }, 'A search failed');
     }
+    clearTimeout(timer);
     for (let late = receiveMessageOnPort(inbox); late; late = receiveMessageOnPort(inbox)) {
       onState(late.message);
     }

@@ -8,12 +8,10 @@ import type { MatchingHandle, Matchings } from '../matchings.js';
 import { isRecentlyUsed } from '../pruning.js';
 import type { Resources } from '../resources.js';
 import { referringTo } from '../support/references.js';
-import { SingleFlight } from '../support/single-flight.js';
+import { SingleFlight } from '../support/shared-work.js';
 import type { Answer, SolveTask } from '../tasks/solve.js';
-import { EFFORT_PER_NAME, flowEffort, linearEffort, UNBOUNDED_EFFORT } from '../workers/effort.js';
+import { flowEffort, inputEffort, linearEffort, UNBOUNDED_EFFORT } from '../workers/effort.js';
 import {
-  isImplied,
-  keyOf,
   normaliseRequest,
   type RequestSummary,
   type SolveArguments,
@@ -56,8 +54,8 @@ export class Solver {
       request.baselineId === null
         ? null
         : found(await this.matchings.find(request.baselineId), 'baseline matching');
-    await this.checkImpliedWeights(instanceId, request);
-    const key = { instanceId, requestKey: keyOf(request), solverVersion: SOLVER_VERSION };
+    const requestKey = await this.keyOf(instanceId, request);
+    const key = { instanceId, requestKey, solverVersion: SOLVER_VERSION };
 
     // A search with a short limit must not wait for one with a long limit.
     const timeLimit = request.among === 'LEAST_UNPOPULAR' ? request.timeLimit : '';
@@ -76,12 +74,16 @@ export class Solver {
     return [...distinct.values()] as RequestSummary[];
   }
 
-  /** They are no part of the key, so a stored answer would hide their faults. */
-  private async checkImpliedWeights(instanceId: string, { weights }: SolveRequest): Promise<void> {
-    if (!weights?.pairs.some((pair) => isImplied(pair, weights.unmatched))) return;
-    const named = await this.instances.content(instanceId);
-    const effort = 2 * EFFORT_PER_NAME * weights.pairs.length;
-    await this.resources.tasks.run('checkWeights', effort, named, weights.pairs);
+  private async keyOf(instanceId: string, request: SolveRequest): Promise<string> {
+    const { tasks } = this.resources;
+    const effort = inputEffort(request.weights);
+    const { key, hasImplied } = await tasks.run(instanceId, 'requestKey', effort, request);
+    // Implied weights are no part of the key, so a stored answer would hide their faults.
+    if (hasImplied && request.weights) {
+      const named = await this.instances.content(instanceId);
+      await tasks.run(instanceId, 'checkWeights', effort, named, request.weights.pairs);
+    }
+    return key;
   }
 
   private async answer(
@@ -98,7 +100,8 @@ export class Solver {
     const task = { named, request, baseline: baseline && (await baseline.load()) };
     const { criterion, among } = request;
     if (among === 'LEAST_UNPOPULAR') await this.search(key, task, earlier, startedAt);
-    else await this.save(key, request, await tasks.run('solve', effortOf(task), task));
+    else
+      await this.save(key, request, await tasks.run(key.instanceId, 'solve', effortOf(task), task));
     observer.solved({ criterion, among }, (Date.now() - startedAt) / 1000);
 
     // Another replica may have answered first, or better: all give the answer that is stored.
@@ -115,13 +118,26 @@ export class Solver {
     const { named, request } = task;
     const { instance } = named;
     const resume = earlier ? await this.stateOf(earlier) : undefined;
-    const { objective, state } = await tasks.run('startSearch', effortOf(task), task, resume);
+    const { objective, state } = await tasks.run(
+      key.instanceId,
+      'startSearch',
+      effortOf(task),
+      task,
+      resume,
+    );
     const save = async (
       { matching, margin, lowerBound }: SearchState,
       timeLimit: number,
     ): Promise<void> => {
       const effort = linearEffort(instance);
-      const answer = await tasks.run('answerWith', effort, instance, objective, matching);
+      const answer = await tasks.run(
+        key.instanceId,
+        'answerWith',
+        effort,
+        instance,
+        objective,
+        matching,
+      );
       await this.save(key, request, answer, { margin, lowerBound, timeLimit });
     };
     const search = { instanceId: key.instanceId, instance, objective, state, startedAt };

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { SingleFlight } from './single-flight.js';
+import { SingleFlight } from './shared-work.js';
 
 interface Entry {
   instanceId: string;

@@ -1,8 +1,9 @@
 import { Problems } from '../../core/errors.js';
 import type { NamedInstance } from '../../core/named/named-instance.js';
 import type { InputFile, ReadOptions, ReadResult } from '../../formats/read-instance.js';
+import { type Packed, unpack } from '../support/packed-list.js';
 import { throwWith } from '../support/validation.js';
-import { pack, type PackedInstance } from './instances.js';
+import { withEncoding, type EncodedInstance } from './instances.js';
 import { applyRevision, type Revision } from './revision/revision.js';
 
 export interface UploadedFile {
@@ -23,12 +24,13 @@ export type ImportRequest = { [Name in keyof Settings]?: Settings[Name] | null }
   groupChanges?: Revision['groups'];
 };
 
-export type ImportedInstance = Omit<ReadResult, 'named'> & PackedInstance;
+export type ImportedInstance = Omit<ReadResult, 'named'> & EncodedInstance;
 
 /** Either alphabet, in lines or not. Node's decoder would skip or stop at anything else in silence. */
 const NOT_BASE64 = /[^\w+/=\s-]|=\s*[^=\s]/;
 
-export async function importInstance(request: ImportRequest): Promise<ImportedInstance> {
+export async function importInstance(input: Packed<ImportRequest>): Promise<ImportedInstance> {
+  const request = unpack<ImportRequest>(input);
   const problems = new Problems();
   const options: ReadOptions = {
     preferences: decodeFile(request.preferences, 'preferences', problems),
@@ -45,7 +47,7 @@ export async function importInstance(request: ImportRequest): Promise<ImportedIn
   // Loaded only now, so that a thread which is started for a solve is ready sooner.
   const { readInstance } = await import('../../formats/read-instance.js');
   const result = await readInstance(options);
-  return { ...result, ...pack(withCorrections(result.named, request)) };
+  return { ...result, ...withEncoding(withCorrections(result.named, request)) };
 }
 
 function decodeFile(file: UploadedFile, field: FileField, problems: Problems): InputFile {

@@ -4,6 +4,7 @@ import { switchesBetween } from '../../core/switching/between.js';
 import { findSwitch, startWalk } from '../../core/switching/walk.js';
 import { decodeInstance } from '../../store/codec/instance.js';
 import { compareMatchings } from './compare.js';
+import { hashInput } from './hash-input.js';
 import { importInstance } from './import.js';
 import { createInstance, reviseInstance, searchNames } from './instances.js';
 import { auditMatching, recordMatching } from './matchings.js';
@@ -14,7 +15,7 @@ import {
   listPopular,
   listPopularPairs,
 } from './popular.js';
-import { answerWith, checkWeights, solve, startSearch } from './solve.js';
+import { answerWith, checkWeights, requestKey, solve, startSearch } from './solve.js';
 import { sharedSwitchingGraph, switchesAt } from './switching.js';
 
 /** All the work that grows with an instance: functions from plain data to plain data, fit for a thread. */
@@ -30,12 +31,14 @@ const TASKS = {
   describeObstacle,
   drawPopular,
   findSwitch,
+  hashInput,
   importInstance,
   isPopular,
   listPopular,
   listPopularPairs,
   popularExists,
   recordMatching,
+  requestKey,
   reviseInstance,
   searchNames,
   sharedSwitchingGraph,

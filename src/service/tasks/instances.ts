@@ -3,25 +3,26 @@ import type { NamedInstance } from '../../core/named/named-instance.js';
 import { nameAt, type Roster } from '../../core/named/roster.js';
 import type { Bytes } from '../../store/codec/columns.js';
 import { decodeInstance, encodeInstance } from '../../store/codec/instance.js';
+import { type Packed, unpack } from '../support/packed-list.js';
 import { applyRevision, type Revision } from './revision/revision.js';
 
 /** A new instance, as it is stored and as it is cached. */
-export interface PackedInstance {
+export interface EncodedInstance {
   data: Bytes;
   named: NamedInstance;
 }
 
-export function pack(named: NamedInstance): PackedInstance {
+export function withEncoding(named: NamedInstance): EncodedInstance {
   const data = encodeInstance(named);
   return { data, named: decodeInstance(data) };
 }
 
-export function createInstance(input: InstanceInput): PackedInstance {
-  return pack(buildInstance(input));
+export function createInstance(input: Packed<InstanceInput>): EncodedInstance {
+  return withEncoding(buildInstance(unpack<InstanceInput>(input)));
 }
 
-export function reviseInstance(named: NamedInstance, revision: Revision): PackedInstance {
-  return pack(applyRevision(named, revision));
+export function reviseInstance(named: NamedInstance, revision: Packed<Revision>): EncodedInstance {
+  return withEncoding(applyRevision(named, unpack<Revision>(revision)));
 }
 
 /** The indices, in input order, of the names that contain a text in any letter case. */

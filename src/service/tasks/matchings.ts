@@ -3,6 +3,7 @@ import type { Instance, Matching } from '../../core/instance.js';
 import type { NamedInstance } from '../../core/named/named-instance.js';
 import { type NamedPair, resolveAssignments } from '../../core/named/resolve.js';
 import { type Profile, profileOf } from '../../core/profile.js';
+import { type Packed, unpack } from '../support/packed-list.js';
 
 export interface MeasuredMatching {
   matching: Matching;
@@ -18,8 +19,11 @@ export function measure(instance: Instance, matching: Matching): MeasuredMatchin
   return { matching, profile: profileOf(instance, matching) };
 }
 
-export function recordMatching(named: NamedInstance, assignments: NamedPair[]): MeasuredMatching {
-  return measure(named.instance, resolveAssignments(named, assignments));
+export function recordMatching(
+  named: NamedInstance,
+  assignments: Packed<NamedPair[]>,
+): MeasuredMatching {
+  return measure(named.instance, resolveAssignments(named, unpack<NamedPair[]>(assignments)));
 }
 
 export function auditMatching(instance: Instance, matching: Matching): AuditResult {

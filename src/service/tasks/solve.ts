@@ -4,7 +4,8 @@ import type { NamedInstance } from '../../core/named/named-instance.js';
 import { resolveBaseline, resolveWeights } from '../../core/named/resolve.js';
 import { type Objective, weightOf } from '../../core/objective.js';
 import { solveAmongAll, solvePopular } from '../../core/solve.js';
-import type { SolveRequest, WeightedPair } from '../solving/request.js';
+import { isImplied, keyOf, type SolveRequest, type WeightedPair } from '../solving/request.js';
+import { type Packed, unpack } from '../support/packed-list.js';
 import type { LoadedMatching } from '../matchings.js';
 import { measure, type MeasuredMatching } from './matchings.js';
 
@@ -40,9 +41,17 @@ export async function startSearch(
   return { objective, state };
 }
 
+export function requestKey(request: SolveRequest): { key: string; hasImplied: boolean } {
+  const { weights } = request;
+  const hasImplied = unpack<WeightedPair[]>(weights?.pairs ?? []).some((pair) =>
+    isImplied(pair, weights?.unmatched ?? 0n),
+  );
+  return { key: keyOf(request), hasImplied };
+}
+
 /** Throws the faults in a request's weights. */
-export function checkWeights(named: NamedInstance, pairs: WeightedPair[]): void {
-  resolveWeights(named, pairs, 0n);
+export function checkWeights(named: NamedInstance, pairs: Packed<WeightedPair[]>): void {
+  resolveWeights(named, unpack<WeightedPair[]>(pairs), 0n);
 }
 
 export function answerWith(instance: Instance, objective: Objective, matching: Matching): Answer {
@@ -55,7 +64,9 @@ function objectiveOf({ named, request, baseline }: SolveTask): Objective {
   return {
     criterion,
     seed,
-    weights: weights ? resolveWeights(named, weights.pairs, weights.unmatched) : undefined,
+    weights: weights
+      ? resolveWeights(named, unpack<WeightedPair[]>(weights.pairs), weights.unmatched)
+      : undefined,
     baseline: baseline ? resolveBaseline(named, baseline.named, baseline.matching) : undefined,
   };
 }

@@ -1,4 +1,5 @@
 import { type Instance, isSimple } from '../../core/instance.js';
+import { isPackedList } from '../support/packed-list.js';
 
 // Effort is a guess at a task's cost, in passes over one list entry. It decides where the task runs.
 
@@ -30,4 +31,17 @@ export function flowEffort(instance: Instance): number {
 export function countingEffort(instance: Instance): number {
   const effort = linearEffort(instance);
   return effort <= MAX_INLINE_EFFORT && isSimple(instance) ? effort : UNBOUNDED_EFFORT;
+}
+
+/** For checking or hashing a request's input. It is counted only until it is too much to do inline. */
+export function inputEffort(input: unknown): number {
+  if (typeof input === 'string') return EFFORT_PER_NAME + EFFORT_PER_BYTE * input.length;
+  if (typeof input !== 'object' || input === null) return 0;
+  if (isPackedList(input)) return UNBOUNDED_EFFORT;
+  let effort = 0;
+  for (const part of Object.values(input)) {
+    effort += inputEffort(part);
+    if (effort > MAX_INLINE_EFFORT) return UNBOUNDED_EFFORT;
+  }
+  return effort;
 }

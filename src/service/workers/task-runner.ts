@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import type { ServiceSettings } from '../resources.js';
 import { type TaskArguments, type TaskName, type TaskResult, runTask } from '../tasks/index.js';
+import type { Demand } from './demand.js';
 import { MAX_INLINE_EFFORT } from './effort.js';
 import type { TaskJob } from './task-worker.js';
 import { workerFile } from './worker-file.js';
@@ -12,6 +13,7 @@ export class TaskRunner {
 
   constructor(
     private readonly settings: ServiceSettings,
+    private readonly demand: Demand,
     logger: Logger,
   ) {
     this.pool = new WorkerPool({
@@ -26,13 +28,18 @@ export class TaskRunner {
     return this.pool.queueDepth;
   }
 
+  /** The task stops if the instance that it is about is deleted. Give null if there is none yet. */
   async run<Name extends TaskName>(
+    instanceId: string | null,
     name: Name,
     effort: number,
     ...args: TaskArguments<Name>
   ): Promise<TaskResult<Name>> {
     if (effort <= MAX_INLINE_EFFORT) return runTask(name, args);
-    return this.pool.run({ name, args }, { seconds: this.settings.jobSeconds });
+    const seconds = this.settings.jobSeconds;
+    return this.demand.whileWanted(instanceId, (signal) =>
+      this.pool.run({ name, args }, { seconds, signal }),
+    );
   }
 
   close(): Promise<void> {

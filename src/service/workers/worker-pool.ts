@@ -1,7 +1,9 @@
 import { Piscina } from 'piscina';
 import type { Logger } from 'pino';
 import type { MessagePort } from 'node:worker_threads';
+import { hasCode } from '../../system-error.js';
 import { ServiceError } from '../errors.js';
+import { JobQueue } from './job-queue.js';
 import { type Outcome, valueOf } from './outcome.js';
 
 export interface PoolOptions {
@@ -13,56 +15,62 @@ export interface PoolOptions {
 }
 
 export interface JobOptions {
-  /** Counted from now. The job's thread is then stopped. */
+  /** How long the job may wait for a thread, and then how long it may run. */
   seconds: number;
+  /** Takes the job out of the queue, or stops its thread. The job then fails with the reason. */
   signal?: AbortSignal;
+  onStart?(): void;
   transferList?: MessagePort[];
 }
 
 /** A spare thread is ended, to give back the memory of its last job. */
 const IDLE_MILLISECONDS = 30_000;
 
-/** Threads behind a bounded queue. A job that dies or overruns fails alone. */
+/**
+ * Threads behind a bounded queue. A job that dies or overruns fails alone.
+ *
+ * Piscina gets a job only when a thread is free for it, and then starts one if it has too few.
+ * Its own queue would reorder jobs that can be aborted, and leave a stopped thread unreplaced.
+ */
 export class WorkerPool<Job> {
   /** Started by the first job. */
   private piscina: Piscina | undefined;
-  private unfinished = 0;
+  private readonly queue: JobQueue;
+  private isClosed = false;
 
-  constructor(private readonly options: PoolOptions) {}
+  constructor(private readonly options: PoolOptions) {
+    this.queue = new JobQueue(options.threads, options.maxQueuedJobs);
+  }
 
   get queueDepth(): number {
-    return Math.max(0, this.unfinished - this.options.threads);
+    return this.queue.depth;
   }
 
-  get hasIdleThread(): boolean {
-    return this.unfinished < this.options.threads;
+  run<Result>(job: Job, options: JobOptions): Promise<Result> {
+    return this.queue.run(() => this.runNow(job, options), options.seconds, options.signal);
   }
 
-  async run<Result>(job: Job, { seconds, signal, transferList }: JobOptions): Promise<Result> {
-    if (this.unfinished >= this.options.threads + this.options.maxQueuedJobs) {
-      throw new ServiceError('UNAVAILABLE', 'The server has too much work queued. Try again soon.');
-    }
+  private async runNow<Result>(job: Job, options: JobOptions): Promise<Result> {
+    const { seconds, signal, onStart, transferList } = options;
+    if (this.isClosed) throw new ServiceError('UNAVAILABLE', 'The server is shutting down.');
     const overrun = new AbortController();
-    const timer = setTimeout(() => overrun.abort(), seconds * 1000);
-    this.unfinished++;
+    const timer = setTimeout(() => overrun.abort(overLimit(`${seconds} seconds`)), seconds * 1000);
+    const stop = signal ? AbortSignal.any([overrun.signal, signal]) : overrun.signal;
     try {
+      onStart?.();
       this.piscina ??= this.start();
-      const outcome: Outcome<Result> = await this.piscina.run(job, {
-        signal: signal ? AbortSignal.any([overrun.signal, signal]) : overrun.signal,
-        transferList,
-      });
+      const outcome: Outcome<Result> = await this.piscina.run(job, { signal: stop, transferList });
       return valueOf(outcome);
     } catch (error) {
-      if (overrun.signal.aborted) throw overLimit(`${seconds} seconds`);
-      if (isOutOfMemory(error)) throw overLimit('memory');
-      throw error;
+      stop.throwIfAborted();
+      throw hasCode(error, 'ERR_WORKER_OUT_OF_MEMORY') ? overLimit('memory') : error;
     } finally {
       clearTimeout(timer);
-      this.unfinished--;
     }
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     await this.piscina?.destroy();
   }
 
@@ -70,7 +78,6 @@ export class WorkerPool<Job> {
     const { filename, threads, logger } = this.options;
     const piscina = new Piscina({
       filename,
-      // With none, a thread that dies is not replaced, and the jobs behind it wait in vain.
       minThreads: 1,
       maxThreads: threads,
       idleTimeout: IDLE_MILLISECONDS,
@@ -86,8 +93,4 @@ function overLimit(allowance: string): ServiceError {
     'LIMIT_EXCEEDED',
     `The work needs more than the ${allowance} it may use.`,
   );
-}
-
-function isOutOfMemory(error: unknown): boolean {
-  return error instanceof Error && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
 }

@@ -2,6 +2,7 @@ import { absent } from '../../../core/arrays.js';
 import { type Path, type Problems, quote } from '../../../core/errors.js';
 import { NONE } from '../../../core/instance.js';
 import { indexOfName, nameAt, type Roster } from '../../../core/named/roster.js';
+import type { Spellings } from './spellings.js';
 
 const WORDING = {
   applicants: { noun: 'applicant', removalField: 'removeApplicants' },
@@ -31,13 +32,14 @@ export class Edits<Change extends { name: string }> {
   constructor(
     kind: Kind,
     private readonly roster: Roster,
+    spellings: Spellings,
     given: { changes?: Change[] | null; removals?: string[] | null },
     problems: Problems,
   ) {
     const { noun, removalField } = WORDING[kind];
     const removed = new Set<number>();
     given.removals?.forEach((name, place) => {
-      const index = indexOfName(roster, name);
+      const index = indexOfName(roster, spellings.respell(name));
       if (index !== NONE) removed.add(index);
       else problems.add(`There is no ${noun} ${quote(name)} to remove.`, [removalField, place]);
     });
@@ -48,14 +50,21 @@ export class Edits<Change extends { name: string }> {
     }
 
     given.changes?.forEach((change, place) => {
-      const { name } = change;
-      const report = (fault: string): void =>
-        problems.add(`The ${noun} ${quote(name)} ${fault}.`, [kind, place, 'name']);
+      const name = spellings.respell(change.name);
+      const report = (fault: string, candidates?: string[]): void =>
+        problems.add(`The ${noun} ${quote(name)} ${fault}.`, [kind, place, 'name'], candidates);
       const index = indexOfName(roster, name);
       if (this.changedPositions.has(name)) return report('is given twice');
       if (removed.has(index)) return report('is both changed and removed');
+      const twins = spellings
+        .lookalikesOf(name)
+        .filter((other) => !removed.has(indexOfName(roster, other)));
+      if (twins.length > 0) {
+        const fault = `differs from ${quote(twins[0])} only in case, spacing or Unicode form`;
+        return report(`${fault}. Use that spelling, or a clearly different name`, twins);
+      }
       const position = index === NONE ? this.append(name, NONE) : this.positions[index];
-      this.changes.set(position, change);
+      this.changes.set(position, { ...change, name });
       this.changedPositions.set(name, position);
       this.places.push(place);
     });

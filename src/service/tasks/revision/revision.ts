@@ -12,6 +12,7 @@ import type { NamedInstance } from '../../../core/named/named-instance.js';
 import { throwWith } from '../../support/validation.js';
 import { Edits, type Kind } from './edits.js';
 import { reviseLists } from './lists.js';
+import { Spellings } from './spellings.js';
 
 export interface Revision {
   applicants?: ApplicantInput[] | null;
@@ -53,14 +54,23 @@ export function applyRevision(named: NamedInstance, revision: Revision): NamedIn
 /** The changes, with what they mention, have to pass the same checks as a new instance. */
 function checkedEdits(named: NamedInstance, revision: Revision): AllEdits {
   const problems = new Problems();
+  const spellings = spellingsIn(named, revision);
   const editsOf = <Change extends { name: string }>(
     kind: Kind,
     changes?: Change[] | null,
     removals?: string[] | null,
-  ): Edits<Change> => new Edits(kind, named[kind], { changes, removals }, problems);
+  ): Edits<Change> =>
+    new Edits(kind, named[kind], spellings[kind], { changes, removals }, problems);
+  const applicantChanges = revision.applicants?.map((change) => ({
+    ...change,
+    preferences: change.preferences.map((tier) => spellings.posts.respellAll(tier)),
+  }));
+  const postChanges = revision.posts?.map((change) =>
+    change.group ? { ...change, group: spellings.groups.respell(change.group) } : change,
+  );
   const edits = {
-    applicants: editsOf('applicants', revision.applicants, revision.removeApplicants),
-    posts: editsOf('posts', revision.posts, revision.removePosts),
+    applicants: editsOf('applicants', applicantChanges, revision.removeApplicants),
+    posts: editsOf('posts', postChanges, revision.removePosts),
     groups: editsOf('groups', revision.groups, revision.removeGroups),
   };
   const applicants = [...edits.applicants.changes.values()];
@@ -68,7 +78,7 @@ function checkedEdits(named: NamedInstance, revision: Revision): AllEdits {
   try {
     buildInstance({
       applicants,
-      posts: edits.posts.excerpt(applicants.flatMap(({ preferences }) => preferences.flat())),
+      posts: edits.posts.excerpt(rankedBy(applicants)),
       groups: edits.groups.excerpt(posts.flatMap(({ group }) => group ?? [])),
     });
   } catch (error) {
@@ -76,6 +86,31 @@ function checkedEdits(named: NamedInstance, revision: Revision): AllEdits {
   }
   problems.throwIfAny();
   return edits;
+}
+
+function spellingsIn(named: NamedInstance, revision: Revision): Record<Kind, Spellings> {
+  const spellingsOf = (kind: Kind, ...others: (string[] | null | undefined)[]): Spellings => {
+    const changed = revision[kind]?.map(({ name }) => name);
+    return new Spellings(
+      named[kind],
+      [changed, ...others].flatMap((names) => names ?? []),
+    );
+  };
+  const groupsOfPosts = revision.posts?.flatMap(({ group }) => group ?? []);
+  return {
+    applicants: spellingsOf('applicants', revision.removeApplicants),
+    posts: spellingsOf('posts', revision.removePosts, rankedBy(revision.applicants ?? [])),
+    groups: spellingsOf('groups', revision.removeGroups, groupsOfPosts),
+  };
+}
+
+/** Each post once. */
+function rankedBy(applicants: ApplicantInput[]): string[] {
+  const names = new Set<string>();
+  for (const { preferences } of applicants) {
+    for (const tier of preferences) for (const name of tier) names.add(name);
+  }
+  return [...names];
 }
 
 function reviseSeats(

@@ -1,0 +1,62 @@
+import {
+  type ExecutionResult,
+  getArgumentValues,
+  type GraphQLSchema,
+  isIntrospectionType,
+  isObjectType,
+} from 'graphql';
+import { Caller, onBehalfOf } from '../service/support/caller.js';
+import type { Context } from './context.js';
+import { gatherProblems, type PublicError } from './errors.js';
+import type { HeapShare } from './limits/heap.js';
+import type { Variables } from './limits/page-cost.js';
+import { StoredResults } from './stored.js';
+
+/** A page that is reloaded can take over its work in this time, and a short job can finish. */
+const GRACE_MS = 750;
+
+/** What both transports keep for one operation while it runs. */
+export class Operation {
+  readonly caller = new Caller();
+  readonly stored = new StoredResults();
+  /** Set when long lists were packed: graphql-js then has only empty lists in their place. */
+  packedVariables: Variables | null = null;
+  private hasEnded = false;
+
+  constructor(readonly heap: HeapShare) {}
+
+  /** The errors of a result, as they are sent. */
+  report(errors: readonly PublicError[], data: ExecutionResult['data']): readonly PublicError[] {
+    return this.stored.mentionIn(gatherProblems(errors), data);
+  }
+
+  /** It has been answered, or its client has gone. Work that only it wants will stop. */
+  end(): void {
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    this.heap.close();
+    setTimeout(() => this.caller.leave(), GRACE_MS).unref();
+  }
+}
+
+export type OperationContext = Context & { operation: Operation };
+
+/** Has each resolver work for its operation's caller, see its packed lists, and note what it stores. */
+export function connectResolvers(schema: GraphQLSchema): void {
+  for (const type of Object.values(schema.getTypeMap())) {
+    if (!isObjectType(type) || isIntrospectionType(type)) continue;
+    const isMutation = type === schema.getMutationType();
+    for (const field of Object.values(type.getFields())) {
+      const { resolve } = field;
+      if (!resolve) continue;
+      field.resolve = (source, given, context: OperationContext, info) => {
+        const { caller, packedVariables, stored } = context.operation;
+        const args = packedVariables
+          ? getArgumentValues(field, info.fieldNodes[0], packedVariables)
+          : given;
+        const result = onBehalfOf(caller, () => resolve(source, args, context, info));
+        return isMutation ? stored.note(String(info.path.key), args, result) : result;
+      };
+    }
+  }
+}
