@@ -127,6 +127,40 @@ test('recording a round goes on from where a failure stopped it', async () => {
   ]);
 });
 
+test('when answers are lost, trying again stores nothing twice', async () => {
+  const { matchingId, instanceId } = await seed(server, 'Rivals', RIVALS);
+  const page = await openWindow(`${server.url}/matchings/${matchingId}`, { tolerate: /net::ERR/ });
+  const loseOnce = new Set(['CreateSeries', 'AddRound', 'DecideRound']);
+  await page.route('**/graphql', async (route) => {
+    if (!loseOnce.delete(route.request().postDataJSON().operationName)) return route.continue();
+    await route.fetch();
+    await route.abort();
+  });
+  await button(page, 'Record as a decided round').click();
+  await page.getByLabel('Name of the series').fill('Unanswered');
+  while (loseOnce.size > 0) {
+    await Promise.all([page.waitForEvent('requestfailed'), button(page, 'Record').click()]);
+    await page.getByText('The server cannot be reached').waitFor();
+  }
+  await submitDialog(page);
+
+  const { allSeries } = await server.data(
+    '{ allSeries { nodes { name rounds { nodes { decisions { note } } } } } }',
+  );
+  expect(allSeries.nodes.filter(({ name }) => name === 'Unanswered')).toEqual([
+    { name: 'Unanswered', rounds: { nodes: [{ decisions: [{ note: null }] }] } },
+  ]);
+
+  await page.goto(`${server.url}/instances/${instanceId}`);
+  await button(page, 'Delete data set').click();
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /Delete/ })
+    .click();
+  expect(await page.getByRole('alert').innerText()).toContain('Unanswered');
+  await inspect(page, 'delete-in-use');
+});
+
 test('a picker says when it leaves older entries out', async () => {
   const { matchingId } = await seed(server, 'Rivals', RIVALS);
   for (let draft = 1; draft <= 101; draft++) {

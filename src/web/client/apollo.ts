@@ -1,6 +1,7 @@
 import { ApolloClient, ApolloLink, HttpLink, InMemoryCache } from '@apollo/client';
 import { GraphQLWsLink } from '@apollo/client/link/subscriptions';
 import { HTTP_ENDPOINT } from './endpoints.js';
+import { idempotencyLink } from './idempotency.js';
 import { socket } from './socket.js';
 import { authorizedFetch } from './token.js';
 import { withUploads } from './uploads.js';
@@ -12,7 +13,7 @@ export const client = new ApolloClient({
   link: ApolloLink.split(
     (operation) => operation.operationType === 'subscription',
     new GraphQLWsLink(socket),
-    new HttpLink({ uri: HTTP_ENDPOINT, fetch: send }),
+    idempotencyLink.concat(new HttpLink({ uri: HTTP_ENDPOINT, fetch: send })),
   ),
   cache: new InMemoryCache({
     typePolicies: {

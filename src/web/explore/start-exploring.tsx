@@ -8,8 +8,8 @@ import { ErrorNotice } from '../ui/notice.js';
 import { useAction } from '../ui/use-action.js';
 
 const START_EXPLORATION = graphql(`
-  mutation StartExploration($matchingId: ID!) {
-    startExploration(matchingId: $matchingId) {
+  mutation StartExploration($matchingId: ID!, $idempotencyKey: String) {
+    startExploration(matchingId: $matchingId, idempotencyKey: $idempotencyKey) {
       id
     }
   }

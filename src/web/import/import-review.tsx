@@ -21,8 +21,8 @@ import { inPageWords, isSet, SETTINGS } from './settings.js';
 import { usePreview } from './use-preview.js';
 
 const IMPORT_INSTANCE = graphql(`
-  mutation ImportInstance($input: ImportInput!) {
-    importInstance(input: $input) {
+  mutation ImportInstance($input: ImportInput!, $idempotencyKey: String) {
+    importInstance(input: $input, idempotencyKey: $idempotencyKey) {
       instance {
         id
       }

@@ -5,8 +5,8 @@ import { graphql } from '../generated/index.js';
 import { useAction, type Action } from '../ui/use-action.js';
 
 const REVISE_INSTANCE = graphql(`
-  mutation ReviseInstance($id: ID!, $input: RevisionInput!) {
-    reviseInstance(id: $id, input: $input) {
+  mutation ReviseInstance($id: ID!, $input: RevisionInput!, $idempotencyKey: String) {
+    reviseInstance(id: $id, input: $input, idempotencyKey: $idempotencyKey) {
       id
     }
   }

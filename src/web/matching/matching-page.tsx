@@ -37,8 +37,8 @@ const MATCHING = graphql(`
 `);
 
 const SAVE_MATCHING = graphql(`
-  mutation SaveMatching($id: ID!, $label: String!, $note: String) {
-    saveMatching(matchingId: $id, label: $label, note: $note) {
+  mutation SaveMatching($id: ID!, $label: String!, $note: String, $idempotencyKey: String) {
+    saveMatching(matchingId: $id, label: $label, note: $note, idempotencyKey: $idempotencyKey) {
       id
       matching {
         ...MatchingName

@@ -28,7 +28,10 @@ export function DecideButton({ round, earlier, onDecided }: DecideButtonProps): 
           baseline: choice === 'FEWEST_MOVES' ? earlier?.matching?.id : undefined,
         })
       : choice;
-    await decideRound({ variables: { roundId: round.id, matchingId, note: note || null } });
+    const expectedDecisions = round.decisions.length;
+    await decideRound({
+      variables: { roundId: round.id, matchingId, note: note || null, expectedDecisions },
+    });
   }
 
   return (

@@ -1,24 +1,41 @@
 import { graphql } from '../generated/index.js';
 
 export const CREATE_SERIES = graphql(`
-  mutation CreateSeries($name: String!) {
-    createSeries(name: $name) {
+  mutation CreateSeries($name: String!, $idempotencyKey: String) {
+    createSeries(name: $name, idempotencyKey: $idempotencyKey) {
       id
     }
   }
 `);
 
 export const ADD_ROUND = graphql(`
-  mutation AddRound($seriesId: ID!, $instanceId: ID!, $name: String!) {
-    addRound(seriesId: $seriesId, instanceId: $instanceId, name: $name) {
+  mutation AddRound($seriesId: ID!, $instanceId: ID!, $name: String!, $idempotencyKey: String) {
+    addRound(
+      seriesId: $seriesId
+      instanceId: $instanceId
+      name: $name
+      idempotencyKey: $idempotencyKey
+    ) {
       id
     }
   }
 `);
 
 export const DECIDE_ROUND = graphql(`
-  mutation DecideRound($roundId: ID!, $matchingId: ID!, $note: String) {
-    decideRound(roundId: $roundId, matchingId: $matchingId, note: $note) {
+  mutation DecideRound(
+    $roundId: ID!
+    $matchingId: ID!
+    $note: String
+    $expectedDecisions: Int!
+    $idempotencyKey: String
+  ) {
+    decideRound(
+      roundId: $roundId
+      matchingId: $matchingId
+      note: $note
+      expectedDecisions: $expectedDecisions
+      idempotencyKey: $idempotencyKey
+    ) {
       id
     }
   }

@@ -58,7 +58,10 @@ export function RecordAsRound({ matchingId, instance }: RecordAsRoundProps): Rea
   async function record(field: (name: string) => string): Promise<void> {
     const seriesId = field('series') || (await createSeries(field('seriesName')));
     const roundId = await addRound(seriesId, field('roundName'));
-    await client.mutate({ mutation: DECIDE_ROUND, variables: { roundId, matchingId } });
+    await client.mutate({
+      mutation: DECIDE_ROUND,
+      variables: { roundId, matchingId, expectedDecisions: 0 },
+    });
     await navigate(`/series/${seriesId}`);
   }
 
