@@ -1,6 +1,7 @@
 /** Usage: npm run bench [-- SECTION...]. docs/benchmarks.md explains each section. */
 import { cpus, totalmem } from 'node:os';
 import { benchApi } from './api/api.js';
+import { benchLargeInput } from './api/large-input.js';
 import { benchFlow } from './core/flow.js';
 import { benchMargins } from './core/margins.js';
 import { benchShapes } from './core/shapes.js';
@@ -14,6 +15,7 @@ const SECTIONS = new Map<string, () => void | Promise<void>>([
   ['threshold', benchThreshold],
   ['margins', benchMargins],
   ['api', benchApi],
+  ['memory', benchLargeInput],
 ]);
 
 const asked = process.argv.slice(2);

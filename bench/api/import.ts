@@ -5,40 +5,19 @@ import { solvePopular } from '../../src/core/solve.js';
 import type { TestServer } from '../../test/support/server.js';
 import { fastest, peakResidentBytes, percentile } from '../measure.js';
 import { checkEqual, duration, megabytes, printTable, ratio } from '../report.js';
+import { NOTICE_CLOSED_MS, probeHealth } from './health.js';
 import { bodyOf, send } from './http.js';
+import { csvOf, jsonOf } from './inputs.js';
 
 const IMPORT_AND_SOLVE = `mutation ($text: String!) {
   importInstance(input: { preferences: { filename: "choices.csv", text: $text } }) {
     instance { id solve(criterion: GENEROUS) { matching { profile { counts unmatched } } } }
   }
 }`;
-const HEALTH_INTERVAL_MS = 10;
-/** After long work of its own, the client has to notice which idle connections were closed. */
-const NOTICE_CLOSED_MS = 100;
 const MEMORY_TARGET = 2e9;
 
-function rowsOf({ applicantCount, listStart, listPost }: Instance): string[][] {
-  return Array.from({ length: applicantCount }, (_, applicant) => [
-    `a${applicant}`,
-    ...Array.from(
-      listPost.subarray(listStart[applicant], listStart[applicant + 1]),
-      (post) => `p${post}`,
-    ),
-  ]);
-}
-
 function importBody(instance: Instance): Buffer {
-  const rows = rowsOf(instance);
-  const header = rows[0].map((_, column) => (column === 0 ? 'ID' : `Choice ${column}`));
-  return bodyOf(IMPORT_AND_SOLVE, { text: [header, ...rows].map((row) => row.join()).join('\n') });
-}
-
-/** The instance as createInstance takes it. */
-function jsonOf(instance: Instance): string {
-  const applicants = rowsOf(instance).map(([name, ...posts]) =>
-    JSON.stringify({ name, preferences: posts.map((post) => [post]) }),
-  );
-  return `{"name":"Benchmark","applicants":[${applicants.join()}]}`;
+  return bodyOf(IMPORT_AND_SOLVE, { text: csvOf(instance) });
 }
 
 /** Imports and solves an instance, and gives its id. */
@@ -95,18 +74,4 @@ export async function benchImport(server: TestServer, instance: Instance): Promi
   );
   await setTimeout(NOTICE_CLOSED_MS);
   return stored.id;
-}
-
-/** Probes go out on a schedule, not one after another, so that a stall counts for its full length. */
-async function probeHealth(server: TestServer, until: Promise<unknown>): Promise<number[]> {
-  let running = true;
-  const stop = (): boolean => (running = false);
-  until.then(stop, stop);
-  const probes: Promise<number>[] = [];
-  while (running) {
-    const sent = performance.now();
-    probes.push(send(`${server.url}/healthz`).then(() => performance.now() - sent));
-    await setTimeout(HEALTH_INTERVAL_MS);
-  }
-  return Promise.all(probes);
 }

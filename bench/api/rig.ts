@@ -3,12 +3,12 @@ import { startServer, type TestServer } from '../../test/support/server.js';
 import { scratchPath } from '../scratch.js';
 
 /** Runs the work against the real `popmatch serve`, with its default settings, on a new PostgreSQL. */
-export async function withServer(work: (server: TestServer) => Promise<void>): Promise<void> {
+export async function withServer<T>(work: (server: TestServer) => Promise<T>): Promise<T> {
   const cluster = await openCluster(scratchPath('data'));
   try {
     const server = await startServer({ DATABASE_URL: await cluster.ensureRunning() });
     try {
-      await work(server);
+      return await work(server);
     } finally {
       await server.stop();
     }
