@@ -10,7 +10,7 @@ const NO_PRIVILEGE = '42501';
 const NO_USABLE_SCHEMA = '3F000';
 
 /** A #, / or ? in a password ends the host early, and leaves the real @ in the path or beyond. */
-const STRAY_AT_SIGN = /#.*@|^\w+:\/\/[^/?@]*(\/[^?]*@[^?]*[/:]|\?[^=]*@)/;
+const STRAY_AT_SIGN = /#.*@|^\w+:\/\/[^/?]*(\/[^?]*@[^?]*[/:]|\?[^=]*@)/;
 
 /** Never quotes the URL, since a misread one has the password where the host should be. */
 export function checkDatabaseUrl(url: string): void {

@@ -4,6 +4,7 @@ import { pino } from 'pino';
 import { expect, inject, onTestFinished, test } from 'vitest';
 import { connect } from '../../src/store/connection.js';
 import { openDatabase } from '../../src/store/database.js';
+import { checkDatabaseUrl } from '../../src/store/location.js';
 import { migrate } from '../../src/store/migrate.js';
 import { TWO_CHOICES } from '../api/support/instances.js';
 import { popmatch } from '../support/command.js';
@@ -146,9 +147,9 @@ test.each(['to#ps3cret', 'to/ps3cret', '12/ps3cret', '12#ps3cret', '12?ps3cret',
   async (password) => {
     const admin = await createDatabase();
     const { role, url } = await asNewRole(admin, password);
-    const message = await refusal(url);
-    expect(message).toContain('# as %23, / as %2F');
-    expect(message).not.toContain('s3cret');
+    // Not by starting a server, which would look up the misread host if the check failed.
+    expect(() => checkDatabaseUrl(url)).toThrow('# as %23, / as %2F');
+    expect(() => checkDatabaseUrl(url)).not.toThrow('s3cret');
 
     await sql(admin, `GRANT CREATE ON SCHEMA public TO ${role}`);
     const quoted = url.replace(password, encodeURIComponent(password));
@@ -156,6 +157,10 @@ test.each(['to#ps3cret', 'to/ps3cret', '12/ps3cret', '12#ps3cret', '12?ps3cret',
     expect(await schemasWithTables(admin)).toEqual(['public']);
   },
 );
+
+test('a start with such a password says so in one line', async () => {
+  expect(await refusal('postgresql://127.0.0.1:to#ps3cret@127.0.0.1/db')).toContain('# as %23');
+});
 
 async function databaseIn(encoding: string): Promise<string> {
   const url = new URL(inject('postgresUrl'));

@@ -139,6 +139,14 @@ test('with a heap of 256 MB, large requests are served or refused, and the serve
   const applicants = oneTo(10_000).map((n) => ({ name: `a${n}`, preferences }));
   const created = await server.data(CREATE_INSTANCE, { input: { name: 'Complete', applicants } });
 
+  const longName = 'p'.repeat(5e5);
+  const { importInstance } = await server.data(
+    'mutation ($text: String!) { importInstance(input: { preferences: { text: $text }, defaultCapacity: 5000 }) { instance { id } } }',
+    { text: `# NUMBER ALTERNATIVES: 1\n# ALTERNATIVE NAME 1: ${longName}\n5000: 1\n` },
+  );
+  const ofLongName = (fields: string) =>
+    JSON.stringify({ query: `{ instance(id: "${importInstance.instance.id}") { ${fields} } }` });
+
   const variables = (json: string) => `{"query":"{ __typename }","variables":{"unused":${json}}}`;
   const page = 'applicants(first: 10000) { nodes { preferences } }';
   const tooMuch = [
@@ -151,6 +159,8 @@ test('with a heap of 256 MB, large requests are served or refused, and the serve
     JSON.stringify({
       query: `{ instance(id: "${created.createInstance.id}") { ${oneTo(6).map((n) => `p${n}: ${page}`)} } }`,
     }),
+    ofLongName(page),
+    ofLongName('solve { matching { assignments(first: 5000) { nodes { post } } } }'),
   ];
   for (const body of tooMuch) {
     expect(failureOf(await post(server.url, body)), body.slice(0, 60)).toEqual({

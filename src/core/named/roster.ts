@@ -33,10 +33,18 @@ function salted(hash: number, salt: number): number {
   return mix(hash ^ salt) >>> HASH_SHIFT;
 }
 
+/** A page can hold one name thousands of times, so a long one is decoded only once. */
+const LONG_NAME_BYTES = 1000;
+const longNames = new WeakMap<Roster, string[]>();
+
 export function nameAt(roster: Roster, index: number): string {
   const { bytes, nameStart } = roster;
   const length = nameStart[index + 1] - nameStart[index];
-  return Buffer.from(bytes.buffer, bytes.byteOffset + nameStart[index], length).toString();
+  const encoded = Buffer.from(bytes.buffer, bytes.byteOffset + nameStart[index], length);
+  if (length < LONG_NAME_BYTES) return encoded.toString();
+  const known = longNames.get(roster) ?? [];
+  longNames.set(roster, known);
+  return (known[index] ??= encoded.toString());
 }
 
 /** The index of a name, or NONE. */
