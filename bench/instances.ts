@@ -1,8 +1,11 @@
 /** Seeded instances. Indices are in random order, as they are in a stored instance. */
 import { absent, identity } from '../src/core/arrays.js';
+import { CRITERIA, definitionOf } from '../src/core/criteria/criteria.js';
 import type { Instance } from '../src/core/instance.js';
 import { type Random, randomPermutation, seededRandom } from '../src/core/random.js';
 import { reorder } from '../src/core/reorder.js';
+
+export const RANK_CRITERIA = CRITERIA.filter((criterion) => !definitionOf(criterion).takes);
 
 /** Strict lists of distinct posts, drawn uniformly. */
 export function randomStrict(

@@ -1,7 +1,7 @@
 /** The process that peakMemory starts. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { deserialize } from 'node:v8';
-import type { Criterion } from '../../src/core/objective.js';
+import type { Criterion } from '../../src/core/criteria/criteria.js';
 import { solveAmongAll, solvePopular } from '../../src/core/solve.js';
 import { peakResidentBytes } from '../measure.js';
 

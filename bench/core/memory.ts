@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { serialize } from 'node:v8';
 import type { Instance } from '../../src/core/instance.js';
-import type { Criterion } from '../../src/core/objective.js';
+import type { Criterion } from '../../src/core/criteria/criteria.js';
 import { percentile } from '../measure.js';
 import { scratchPath } from '../scratch.js';
 

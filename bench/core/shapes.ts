@@ -1,7 +1,6 @@
 import { isPopular } from '../../src/core/popular.js';
-import { RANK_CRITERIA } from '../../src/core/rank-scale.js';
 import { solvePopular } from '../../src/core/solve.js';
-import { shaped, SHAPES } from '../instances.js';
+import { RANK_CRITERIA, shaped, SHAPES } from '../instances.js';
 import { fastestInTurns } from '../measure.js';
 import { checkEqual, duration, megabytes, printTable, ratio } from '../report.js';
 import { peakMemory } from './memory.js';

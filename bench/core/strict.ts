@@ -1,9 +1,8 @@
 import { popularFace } from '../../src/core/flow/popular-rules.js';
 import type { Instance, Matching } from '../../src/core/instance.js';
 import { profileOf } from '../../src/core/profile.js';
-import { RANK_CRITERIA } from '../../src/core/rank-scale.js';
 import { solvePopular } from '../../src/core/solve.js';
-import { randomStrict } from '../instances.js';
+import { RANK_CRITERIA, randomStrict } from '../instances.js';
 import { fastest } from '../measure.js';
 import { runScipy } from '../peers/scipy.js';
 import { checkEqual, duration, megabytes, printTable, ratio } from '../report.js';

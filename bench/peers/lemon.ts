@@ -48,7 +48,7 @@ export function runLemon(
 
 /** Leaves out the nodes that nobody can reach, to spare the peer. */
 function encode(flow: Flow, costOf: (option: number) => number): Int32Array {
-  const { parent, room, spare, choice, optionMember, optionNode } = flow;
+  const { parent, maxRise, maxFall, choice, optionMember, optionNode } = flow;
   const load = new Int32Array(parent.length);
   const renumbered = new Int32Array(parent.length);
   let nodeCount = 1;
@@ -64,8 +64,8 @@ function encode(flow: Flow, costOf: (option: number) => number): Int32Array {
   });
   renumbered.forEach((number, node) => {
     if (number === 0) return;
-    const lower = Math.max(0, load[node] - spare[node]);
-    fields.push(number, renumbered[parent[node]], lower, load[node] + room[node], 0);
+    const lower = Math.max(0, load[node] - maxFall[node]);
+    fields.push(number, renumbered[parent[node]], lower, load[node] + maxRise[node], 0);
   });
   return Int32Array.from(fields);
 }

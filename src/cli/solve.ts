@@ -1,18 +1,14 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { CRITERIA } from '../core/objective.js';
-import { LAYOUTS } from '../formats/options.js';
-import { DEFAULTS, SCOPES } from '../library/scope.js';
+import { CRITERIA, definitionOf } from '../core/criteria/criteria.js';
+import { SCOPES } from '../core/request/request.js';
+import { LAYOUTS, type Setting, SETTINGS } from '../formats/options.js';
+import { DEFAULTS } from '../library/defaults.js';
 import { EXIT, type Flags, FORMATS } from './solve/flags.js';
+import { flagName, spell, withFlags } from './solve/messages.js';
 
 const EPILOGUE = `
 Criteria:
-  max-cardinality  fewest unmatched
-  min-cost         fewest unmatched, then the smallest sum of ranks
-  rank-maximal     most first choices, then most second choices, and so on
-  greedy           fewest unmatched, then as rank-maximal
-  generous         fewest unmatched, then fewest at the worst rank, and so on
-  max-weight       the greatest total of --weights; min-weight, the least
-  fewest-moves     fewest applicants moved from --baseline
+${CRITERIA.map((name) => `  ${spell(name).padEnd(15)}  ${withFlags(definitionOf(name).summary)}`).join('\n')}
 
 Examples:
   popmatch solve students.csv --posts projects.csv --out allocation.xlsx
@@ -27,7 +23,7 @@ Exit codes:
   ${EXIT.pastLimit}  the input is past a limit`;
 
 export function solveCommand(): Command {
-  return new Command('solve')
+  const command = new Command('solve')
     .summary('allocate from a file, with no server or database')
     .description('Allocate from a file of preferences, and print a summary. Needs no database.')
     .argument('<file>', 'CSV, TSV, XLSX, lists or PrefLib; - for standard input')
@@ -39,14 +35,9 @@ export function solveCommand(): Command {
     .option('--groups <file>', 'group capacities: a table')
     .option('--sheet <name>', 'the sheet that holds the preferences')
     .option('--posts-sheet <name>', 'the sheet of posts, in --posts or else in <file>')
-    .option('--groups-sheet <name>', 'the sheet of groups, in --groups, --posts or else <file>')
-    .option('--default-capacity <n>', 'for posts that no file gives one (default: 1)', wholeNumber)
-    .addOption(oneOf('--layout <layout>', 'detected when left out', LAYOUTS))
-    .option('--applicant-column <header>', 'the column that names the applicants')
-    .option('--preference-columns <headers>', 'parted by commas, or repeat the option', collect)
-    .option('--higher-is-better', 'the numbers are scores')
-    .option('--no-higher-is-better', 'the numbers are ranks, even if they look like scores')
-    .option('--acceptable <words>', 'the answers that count, best first: Yes,Maybe', collect)
+    .option('--groups-sheet <name>', 'the sheet of groups, in --groups, --posts or else <file>');
+  for (const [name, setting] of SETTINGS) addSetting(command, flagName(name), setting);
+  return command
     .option('--dry-run', 'show how the files are read, and stop')
     .optionsGroup('Solving:')
     .addOption(oneOf('--criterion <name>', 'see below', CRITERIA, DEFAULTS.criterion))
@@ -69,6 +60,19 @@ export function solveCommand(): Command {
     });
 }
 
+function addSetting(
+  command: Command,
+  name: string,
+  { type, value, help, helpForNo }: Setting,
+): void {
+  const flags = `--${name} <${value}>`;
+  if (type === 'flag') command.option(`--${name}`, help).option(`--no-${name}`, helpForNo);
+  else if (type === 'layout') command.addOption(oneOf(flags, help, LAYOUTS));
+  else if (type === 'count') command.option(flags, help, wholeNumber);
+  else if (type === 'texts') command.option(flags, help, collect);
+  else command.option(flags, help);
+}
+
 /** Takes `rank-maximal` as well as the API's `RANK_MAXIMAL`. */
 function oneOf(
   flags: string,
@@ -76,7 +80,6 @@ function oneOf(
   values: readonly string[],
   fallback?: string,
 ): Option {
-  const spell = (value: string): string => value.toLowerCase().replaceAll('_', '-');
   const choices = values.map(spell).join(', ');
   const option = new Option(
     flags,

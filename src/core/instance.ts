@@ -1,25 +1,49 @@
+import { ATTRIBUTES, type Columns, type Kind } from './attributes.js';
+
 /** No post (unmatched), no group, no limit, or not found. */
 export const NONE = -1;
 
-/**
- * An allocation problem on integer indices. Applicants rank posts; posts rank nobody.
- * The lists lie end to end, and a position in them is called an entry.
- */
-export interface Instance {
-  applicantCount: number;
-  postCount: number;
-  groupCount: number;
+/** All applicants' lists, end to end. A position in them is called an entry. */
+export interface Lists {
   /** By applicant, and one more: the first entry of their list. */
   listStart: Int32Array;
   /** By entry: the post. Best first; the order within a tier means nothing. */
   listPost: Int32Array;
   /** By entry: the position of its tier, from 1. */
   listRank: Int32Array;
-  postCapacity: Int32Array;
-  /** By post: its group, or NONE. */
-  postGroup: Int32Array;
-  /** By group: the most applicants that its posts take together, or NONE. */
-  groupCapacity: Int32Array;
+}
+
+/** An allocation problem on integer indices. Applicants rank posts; posts rank nobody. */
+export interface Instance extends Lists, Columns {
+  applicantCount: number;
+  postCount: number;
+  groupCount: number;
+}
+
+/** `items` has an item for each applicant, post and group. Short columns end in their fallbacks. */
+export function assemble(
+  items: Record<Kind, { length: number }>,
+  { listStart, listPost, listRank }: Lists,
+  given: Partial<Columns>,
+): Instance {
+  const columns: Partial<Columns> = {};
+  for (const { column, of, fallback, always } of ATTRIBUTES) {
+    const values = given[column] ?? new Int32Array(0);
+    if (!always && values.every((value) => value === (fallback ?? NONE))) continue;
+    const { length } = items[of];
+    columns[column] =
+      values.length === length ? values : new Int32Array(length).fill(fallback ?? NONE);
+    if (values.length < length) columns[column].set(values);
+  }
+  return {
+    applicantCount: items.applicants.length,
+    postCount: items.posts.length,
+    groupCount: items.groups.length,
+    listStart,
+    listPost,
+    listRank,
+    ...(columns as Columns),
+  };
 }
 
 /** By applicant: their post, or NONE. */
@@ -70,17 +94,4 @@ export function bindingGroups(instance: Instance): Uint8Array {
     if (groupCapacity[group] > 0 && seats[group] > groupCapacity[group]) binding[group] = 1;
   });
   return binding;
-}
-
-/** Strict lists, at most one seat a post, and no group limit that can bind. */
-export function isSimple(instance: Instance): boolean {
-  const { applicantCount, postCount, listStart, listRank, postCapacity } = instance;
-  for (let post = 0; post < postCount; post++) if (postCapacity[post] > 1) return false;
-  for (let applicant = 0; applicant < applicantCount; applicant++) {
-    const end = listStart[applicant + 1];
-    for (let entry = listStart[applicant] + 1; entry < end; entry++) {
-      if (listRank[entry] === listRank[entry - 1]) return false;
-    }
-  }
-  return !bindingGroups(instance).includes(1);
 }

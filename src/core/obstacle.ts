@@ -32,7 +32,7 @@ export interface Obstacle {
 /** Null when a popular matching exists. */
 export function findObstacle(instance: Instance): Obstacle | null {
   const rules = new PopularRules(instance);
-  const flow = rules.placeMost();
+  const flow = rules.leaveFewestOver();
   const isLeftOver = (applicant: number): boolean => rules.leavesOver(flow, flow.choice[applicant]);
   const leftOver = indicesWhere(instance.applicantCount, isLeftOver);
   if (leftOver.length === 0) return null;
@@ -71,7 +71,7 @@ function roomiestSecond(rules: PopularRules, flow: Flow, applicant: number): num
     if (!rules.isSecond(applicant, flow.optionEntry[option])) continue;
     let full = 0;
     for (let node = flow.optionNode[option]; node !== SINK; node = flow.parent[node]) {
-      if (flow.room[node] <= 0) full++;
+      if (flow.maxRise[node] <= 0) full++;
     }
     if (full >= fewestFull) continue;
     best = option;

@@ -1,12 +1,9 @@
 import { invert, pick } from './arrays.js';
-import type { Instance } from './instance.js';
+import { type Kind, mapColumns } from './attributes.js';
+import { assemble, type Instance } from './instance.js';
 
 /** By new index: the old index. */
-export interface Reordering {
-  applicants: Int32Array;
-  posts: Int32Array;
-  groups: Int32Array;
-}
+export type Reordering = Record<Kind, Int32Array>;
 
 /** The same instance under other indices. */
 export function reorder(instance: Instance, order: Reordering): Instance {
@@ -23,13 +20,9 @@ export function reorder(instance: Instance, order: Reordering): Instance {
     }
     listStart[applicant + 1] = written;
   }
-  return {
-    ...instance,
-    listStart,
-    listPost,
-    listRank,
-    postCapacity: pick(instance.postCapacity, order.posts),
-    postGroup: pick(invert(order.groups), pick(instance.postGroup, order.posts)),
-    groupCapacity: pick(instance.groupCapacity, order.groups),
-  };
+  const columns = mapColumns(({ column, of, refers }) => {
+    const values = instance[column] && pick(instance[column], order[of]);
+    return values && refers ? pick(invert(order[refers.to]), values) : values;
+  });
+  return assemble(order, { listStart, listPost, listRank }, columns);
 }

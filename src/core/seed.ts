@@ -1,6 +1,6 @@
 import { invert, pick } from './arrays.js';
+import type { Objective } from './criteria/criteria.js';
 import { type Instance, type Matching, NONE } from './instance.js';
-import type { Objective } from './objective.js';
 import { randomPermutation, seededRandom } from './random.js';
 import { reorder } from './reorder.js';
 
@@ -25,20 +25,17 @@ export function shuffleBySeed(instance: Instance, objective: Objective): Shuffle
   const newPost = invert(order.posts);
   const renumber = (post: number): number => (post <= NONE ? post : newPost[post]);
   const shuffle = (posts: Int32Array): Int32Array => pick(posts, order.applicants).map(renumber);
-  const { criterion, weights, baseline } = objective;
+  const { weights, baseline } = objective;
   return {
     instance: reorder(instance, order),
     objective: {
-      criterion,
+      ...objective,
       baseline: baseline && shuffle(baseline),
-      weights: weights && {
-        unmatched: weights.unmatched,
-        pairs: weights.pairs.map(({ applicant, post, weight }) => ({
-          applicant: newApplicant[applicant],
-          post: renumber(post),
-          weight,
-        })),
-      },
+      weights: weights?.map(({ applicant, post, weight }) => ({
+        applicant: newApplicant[applicant],
+        post: renumber(post),
+        weight,
+      })),
     },
     shuffle,
     restore: (matching) => pick(order.posts, pick(matching, newApplicant)),

@@ -1,11 +1,10 @@
-import { Face } from './flow/face.js';
+import { type Objective, stagesOf } from './criteria/criteria.js';
 import { wholeFlow } from './flow/build.js';
-import { popularFace } from './flow/popular-rules.js';
+import { Face } from './flow/face.js';
 import { bestOf } from './flow/stages.js';
-import { type Instance, isSimple, type Matching } from './instance.js';
-import type { Objective } from './objective.js';
+import type { Instance, Matching } from './instance.js';
+import { engineFor } from './popular.js';
 import { shuffleBySeed } from './seed.js';
-import { solveSimple } from './simple/solve.js';
 
 /** Part of the key of stored answers. Raise it when a request could get a different matching. */
 export const SOLVER_VERSION = 1;
@@ -13,8 +12,8 @@ export const SOLVER_VERSION = 1;
 /** The best popular matching; null when there is none. */
 export function solvePopular(instance: Instance, objective: Objective): Matching | null {
   const shuffled = shuffleBySeed(instance, objective);
-  const engine = isSimple(instance) ? solveSimple : solveByFlow;
-  const matching = engine(shuffled.instance, shuffled.objective);
+  const stages = stagesOf(shuffled.instance, shuffled.objective);
+  const matching = engineFor(instance).solve(shuffled.instance, stages);
   return matching && shuffled.restore(matching);
 }
 
@@ -22,11 +21,5 @@ export function solvePopular(instance: Instance, objective: Objective): Matching
 export function solveAmongAll(instance: Instance, objective: Objective): Matching {
   const shuffled = shuffleBySeed(instance, objective);
   const face = new Face(shuffled.instance, wholeFlow(shuffled.instance));
-  return shuffled.restore(bestOf(face, shuffled.objective));
-}
-
-/** The best popular matching of any instance, simple or not. */
-export function solveByFlow(instance: Instance, objective: Objective): Matching | null {
-  const face = popularFace(instance);
-  return face && bestOf(face, objective);
+  return shuffled.restore(bestOf(face, stagesOf(shuffled.instance, shuffled.objective)));
 }

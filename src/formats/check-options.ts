@@ -1,7 +1,7 @@
 import { Problems, quote } from '../core/errors.js';
 import { MAX_CAPACITY } from '../core/limits.js';
 import { fold } from './names/spelling.js';
-import { type InputFile, LAYOUTS, type ReadOptions } from './options.js';
+import { type InputFile, LAYOUTS, type ReadOptions, settingsIn } from './options.js';
 import { groupBy } from './tally.js';
 
 /** The options, checked, with null and empty values counted as left out. */
@@ -10,12 +10,7 @@ export function checkOptions(given: ReadOptions): ReadOptions {
     preferences: tidyFile(given.preferences),
     posts: given.posts ? tidyFile(given.posts) : undefined,
     groups: given.groups ? tidyFile(given.groups) : undefined,
-    defaultCapacity: given.defaultCapacity ?? undefined,
-    layout: given.layout ?? undefined,
-    applicantColumn: given.applicantColumn || undefined,
-    preferenceColumns: given.preferenceColumns?.length ? given.preferenceColumns : undefined,
-    higherIsBetter: given.higherIsBetter ?? undefined,
-    acceptable: given.acceptable?.length ? given.acceptable : undefined,
+    ...settingsIn(given),
   };
 
   const problems = new Problems();

@@ -62,20 +62,12 @@ export async function readInstance(given: ReadOptions): Promise<ReadResult> {
   posts.capacities.forEach((capacity, post) => {
     if (capacity !== null) postCapacity[post] = capacity;
   });
-  const named = canonicalise({
-    instance: {
-      applicantCount: applicantNames.length,
-      postCount: posts.names.length,
-      groupCount: groups.names.length,
-      ...lists,
-      postCapacity,
-      postGroup: groups.groupOf,
-      groupCapacity: Int32Array.from(groups.capacities, (capacity) => capacity ?? NONE),
-    },
-    applicantNames,
-    postNames: posts.names,
-    groupNames: groups.names,
-  });
+  const groupCapacity = Int32Array.from(groups.capacities, (capacity) => capacity ?? NONE);
+  const named = canonicalise(
+    { applicants: applicantNames, posts: posts.names, groups: groups.names },
+    lists,
+    { postCapacity, postGroup: groups.groupOf, groupCapacity },
+  );
   const { title } = preferences;
   return {
     named,

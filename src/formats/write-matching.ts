@@ -2,7 +2,8 @@ import { Readable } from 'node:stream';
 import { stringify } from 'csv-stringify/sync';
 import type { Matching } from '../core/instance.js';
 import type { NamedInstance } from '../core/named/named-instance.js';
-import { type Assignment, assignmentsOf, inBatches } from './write/allocation.js';
+import { type Assignment, assignmentsOf } from '../core/named/views.js';
+import { inBatches } from './write/batches.js';
 import { matchingSheets, type Summary } from './write/matching-sheets.js';
 import { writeWorkbook } from './write/xlsx.js';
 

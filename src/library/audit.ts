@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { audit as auditMatching } from '../core/audit.js';
 import { resolveAssignments } from '../core/named/resolve.js';
+import { type Assignment, assignmentsOf } from '../core/named/views.js';
 import { type Profile, profileOf } from '../core/profile.js';
-import { type Assignment, assignmentsOf } from '../formats/write/allocation.js';
 import { checkShape } from './check-shape.js';
 import {
   type AssignmentInput,
@@ -10,6 +10,7 @@ import {
   type InstanceInput,
   packInstance,
 } from './instance.js';
+import type { Warning } from './near-misses.js';
 
 export interface Audit {
   popular: boolean;
@@ -19,14 +20,17 @@ export interface Audit {
   rival: Assignment[] | null;
   /** Of the matching that was audited. */
   profile: Profile;
+  /** Keys that were ignored, but look like misspellings. Each also goes to standard error. */
+  warnings: Warning[];
 }
 
 const argumentsSchema = z.object({ assignments: z.array(assignmentSchema) });
 
 /** Puts any matching to the vote against all others. Applicants left out are unmatched. */
 export function audit(instance: InstanceInput, assignments: readonly AssignmentInput[]): Audit {
-  const named = packInstance(instance);
-  const checked = checkShape(argumentsSchema, { assignments }, 'audit');
+  const warnings: Warning[] = [];
+  const named = packInstance(instance, warnings);
+  const checked = checkShape(argumentsSchema, { assignments }, 'audit', warnings);
   const matching = resolveAssignments(named, checked.assignments);
   const { margin, rival } = auditMatching(named.instance, matching);
   return {
@@ -34,5 +38,6 @@ export function audit(instance: InstanceInput, assignments: readonly AssignmentI
     margin,
     rival: rival && [...assignmentsOf(named, rival)],
     profile: profileOf(named.instance, matching),
+    warnings,
   };
 }

@@ -3,7 +3,8 @@ import {
   type InputFile,
   type Layout,
   LAYOUTS,
-  type ReadOptions as FileOptions,
+  type ReadSettings,
+  SETTINGS,
 } from '../formats/options.js';
 import { readInstance } from '../formats/read-instance.js';
 import type { ImportWarning } from '../formats/report.js';
@@ -14,7 +15,7 @@ import { loadFile } from './load-file.js';
 /** A file on disk, or its content. */
 export type FileSource = { path: string; sheet?: string } | InputFile;
 
-export interface ReadOptions extends Omit<FileOptions, 'preferences' | 'posts' | 'groups'> {
+export interface ReadOptions extends ReadSettings {
   preferences: FileSource;
   /** Post capacities and groups: a table, a PrefLib .dat file, or one number a line. */
   posts?: FileSource;
@@ -38,16 +39,20 @@ const sourceSchema = z.union(
   ],
   { error: 'Expected { path } or { content }' },
 );
+const SCHEMA_BY_TYPE = {
+  count: z.number(),
+  layout: z.enum(LAYOUTS),
+  text: z.string(),
+  texts: z.array(z.string()),
+  flag: z.boolean(),
+};
 const optionsSchema = z.strictObject({
   preferences: sourceSchema,
   posts: sourceSchema.optional(),
   groups: sourceSchema.optional(),
-  defaultCapacity: z.number().optional(),
-  layout: z.enum(LAYOUTS).optional(),
-  applicantColumn: z.string().optional(),
-  preferenceColumns: z.array(z.string()).optional(),
-  higherIsBetter: z.boolean().optional(),
-  acceptable: z.array(z.string()).optional(),
+  ...Object.fromEntries(
+    SETTINGS.map(([name, { type }]) => [name, SCHEMA_BY_TYPE[type].optional()]),
+  ),
 });
 
 /** Reads an instance from a form's export, a spreadsheet, lists or a PrefLib file. */

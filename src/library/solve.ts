@@ -1,20 +1,24 @@
 import { z } from 'zod';
-import { InputError } from '../core/errors.js';
-import { CRITERIA, type Criterion } from '../core/objective.js';
+import { CRITERIA, type Criterion, type CriterionParameters } from '../core/criteria/criteria.js';
+import type { Obstacle } from '../core/named/obstacle.js';
+import { type Assignment, assignmentsOf } from '../core/named/views.js';
 import { type Profile, profileOf } from '../core/profile.js';
-import { type Assignment, assignmentsOf } from '../formats/write/allocation.js';
+import { checkRequest, PARAMETERS, type Scope, SCOPES } from '../core/request/request.js';
 import { checkShape } from './check-shape.js';
+import { DEFAULTS } from './defaults.js';
 import {
   type AssignmentInput,
   assignmentSchema,
   type InstanceInput,
   packInstance,
 } from './instance.js';
-import type { Obstacle } from '../core/named/obstacle.js';
-import { findOutcome, misfitOf, type SearchProgress } from './outcome.js';
-import { DEFAULTS, type Scope, SCOPES } from './scope.js';
+import type { Warning } from './near-misses.js';
+import { findOutcome, type SearchProgress } from './outcome.js';
 
-export interface SolveOptions {
+type WeightInput = AssignmentInput & { weight: number | bigint };
+type ByName = CriterionParameters<readonly WeightInput[], readonly AssignmentInput[]>;
+
+export interface SolveOptions extends Omit<ByName, 'unmatchedWeight'> {
   /** MIN_COST when left out. */
   criterion?: Criterion;
   /** LEAST_UNPOPULAR when left out, so that there is always a matching. */
@@ -23,12 +27,8 @@ export interface SolveOptions {
   seed?: number;
   /** Seconds that a LEAST_UNPOPULAR search may take; 10 when left out. */
   timeLimit?: number;
-  /** For MAX_WEIGHT and MIN_WEIGHT. Pairs left out weigh 0. */
-  weights?: readonly (AssignmentInput & { weight: number | bigint })[];
   /** What an unmatched applicant weighs, unless `weights` says. */
   unmatchedWeight?: number | bigint;
-  /** For FEWEST_MOVES: the assignments of an earlier matching. */
-  baseline?: readonly AssignmentInput[];
   /** Called when a LEAST_UNPOPULAR search has its first answer, and with each gain. */
   onProgress?: (progress: SearchProgress) => void;
 }
@@ -51,16 +51,20 @@ export interface Solution {
   obstacle: Obstacle | null;
   /** The total weight, for MAX_WEIGHT and MIN_WEIGHT. */
   weight: bigint | null;
+  /** Keys that were ignored, but look like misspellings. Each also goes to standard error. */
+  warnings: Warning[];
 }
 
 const weightSchema = z
   .union([z.bigint(), z.int()], { error: 'Expected a whole number or a bigint' })
   .transform((weight) => BigInt(weight));
 const optionsSchema = z.strictObject({
-  criterion: z.enum(CRITERIA).default(DEFAULTS.criterion),
-  among: z.enum(SCOPES).default(DEFAULTS.among),
-  seed: z.int32().default(DEFAULTS.seed),
-  timeLimit: z.number().min(0).default(DEFAULTS.timeLimit),
+  // A parameter with no schema below is checked by its criterion.
+  ...Object.fromEntries(PARAMETERS.map((name) => [name, z.unknown().optional()])),
+  criterion: z.enum(CRITERIA).optional(),
+  among: z.enum(SCOPES).optional(),
+  seed: z.int32().optional(),
+  timeLimit: z.number().optional(),
   weights: z.array(assignmentSchema.extend({ weight: weightSchema })).optional(),
   unmatchedWeight: weightSchema.optional(),
   baseline: z.array(assignmentSchema).optional(),
@@ -77,11 +81,11 @@ export async function solve(
   instance: InstanceInput,
   options: SolveOptions = {},
 ): Promise<Solution> {
-  const request = checkShape(optionsSchema, options, 'options');
-  const misfit = misfitOf(request.criterion, request);
-  if (misfit) throw new InputError([misfit]);
-  const named = packInstance(instance);
-  const { found, obstacle, weight } = await findOutcome(named, request);
+  const warnings: Warning[] = [];
+  const { onProgress, ...given } = checkShape(optionsSchema, options, 'options', warnings);
+  const request = checkRequest(given, DEFAULTS);
+  const named = packInstance(instance, warnings);
+  const { found, obstacle, weight } = await findOutcome(named, request, onProgress);
   return {
     matching: found && {
       assignments: [...assignmentsOf(named, found.matching)],
@@ -92,5 +96,6 @@ export async function solve(
     proven: !found || found.lowerBound === null || found.lowerBound === found.margin,
     obstacle,
     weight,
+    warnings,
   };
 }

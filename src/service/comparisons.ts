@@ -1,13 +1,14 @@
 import type { Vote } from '../core/moves.js';
 import { nameAt } from '../core/named/roster.js';
+import { assignmentOf, type Assignment, moveView, type MoveView } from '../core/named/views.js';
 import { listedSwitch } from '../core/switching/between.js';
 import type { Switching } from './exploring/switching.js';
 import { type SwitchHandle, switchHandle } from './exploring/switch-handle.js';
-import type { LoadedMatching, MatchingHandle, Matchings } from './matchings.js';
+import type { MatchingHandle, Matchings } from './matchings.js';
 import type { Resources } from './resources.js';
 import { type CountedPage, type PageArguments, Pager } from './support/paging.js';
 import type { Differences } from './tasks/compare.js';
-import { assignmentView, type AssignmentView, moveView, type MoveView } from './views.js';
+import type { LoadedMatching } from './tasks/matchings.js';
 import { EFFORT_PER_NAME } from './workers/effort.js';
 
 export interface MatchingPair {
@@ -94,6 +95,6 @@ function loadBoth({ from, to }: MatchingPair): Promise<[LoadedMatching, LoadedMa
   return Promise.all([from.load(), to.load()]);
 }
 
-function outcomeOf({ named, matching }: LoadedMatching, applicant: number): AssignmentView {
-  return assignmentView(named, applicant, matching[applicant]);
+function outcomeOf({ named, matching }: LoadedMatching, applicant: number): Assignment {
+  return assignmentOf(named, applicant, matching[applicant]);
 }

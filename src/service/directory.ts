@@ -1,19 +1,18 @@
 import { NONE } from '../core/instance.js';
 import { indexOfName } from '../core/named/roster.js';
+import {
+  type ApplicantView,
+  applicantView,
+  type Assignment,
+  assignmentOf,
+  type View,
+  viewOf,
+  viewsOf,
+} from '../core/named/views.js';
 import type { Instances } from './instances.js';
 import type { MatchingHandle } from './matchings.js';
 import type { Resources } from './resources.js';
 import { type CountedPage, type PageArguments, Pager } from './support/paging.js';
-import {
-  type ApplicantView,
-  applicantView,
-  type AssignmentView,
-  assignmentView,
-  type GroupView,
-  groupViews,
-  type PostView,
-  postView,
-} from './views.js';
 import { EFFORT_PER_NAME } from './workers/effort.js';
 
 type Search = PageArguments & { search?: string | null };
@@ -38,27 +37,27 @@ export class Directory {
     return applicant === NONE ? null : applicantView(named, applicant);
   }
 
-  async posts(instanceId: string, args: Search): Promise<CountedPage<PostView>> {
+  async posts(instanceId: string, args: Search): Promise<CountedPage<View<'posts'>>> {
     const pager = new Pager(['posts', instanceId, args.search || null], args);
     const named = await this.instances.content(instanceId);
     const listed = await this.search(instanceId, 'posts', args.search);
-    return pager.ofRange(listed.length, (position) => postView(named, listed[position]));
+    return pager.ofRange(listed.length, (position) => viewOf(named, 'posts', listed[position]));
   }
 
-  async post(instanceId: string, name: string): Promise<PostView | null> {
+  async post(instanceId: string, name: string): Promise<View<'posts'> | null> {
     const named = await this.instances.content(instanceId);
     const post = indexOfName(named.posts, name);
-    return post === NONE ? null : postView(named, post);
+    return post === NONE ? null : viewOf(named, 'posts', post);
   }
 
-  async groups(instanceId: string): Promise<GroupView[]> {
-    return groupViews(await this.instances.content(instanceId));
+  async groups(instanceId: string): Promise<View<'groups'>[]> {
+    return viewsOf(await this.instances.content(instanceId), 'groups');
   }
 
   async assignments(
     handle: MatchingHandle,
     args: Search & { post?: string | null; unmatched?: boolean | null },
-  ): Promise<CountedPage<AssignmentView>> {
+  ): Promise<CountedPage<Assignment>> {
     const filters = [args.search || null, args.post ?? null, Boolean(args.unmatched)];
     const pager = new Pager(['assignments', await handle.hash(), filters], args);
     const { named, matching } = await handle.load();
@@ -69,14 +68,14 @@ export class Directory {
     }
     if (args.unmatched) listed = listed.filter((applicant) => matching[applicant] === NONE);
     return pager.ofRange(listed.length, (position) =>
-      assignmentView(named, listed[position], matching[listed[position]]),
+      assignmentOf(named, listed[position], matching[listed[position]]),
     );
   }
 
-  async assignment(handle: MatchingHandle, name: string): Promise<AssignmentView | null> {
+  async assignment(handle: MatchingHandle, name: string): Promise<Assignment | null> {
     const { named, matching } = await handle.load();
     const applicant = indexOfName(named.applicants, name);
-    return applicant === NONE ? null : assignmentView(named, applicant, matching[applicant]);
+    return applicant === NONE ? null : assignmentOf(named, applicant, matching[applicant]);
   }
 
   /** Indices in input order. */

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { LimitError } from '../core/errors.js';
 import type { Instance, Matching } from '../core/instance.js';
-import type { NamedInstance } from '../core/named/named-instance.js';
 import type { NamedPair } from '../core/named/resolve.js';
 import type { Profile } from '../core/profile.js';
 import {
@@ -18,14 +17,8 @@ import type { Resources } from './resources.js';
 import { once } from './support/shared-work.js';
 import type { Packed } from './support/packed-list.js';
 import { referringTo } from './support/references.js';
-import type { MeasuredMatching } from './tasks/matchings.js';
+import type { LoadedMatching, MeasuredMatching } from './tasks/matchings.js';
 import { inputEffort, linearEffort } from './workers/effort.js';
-
-/** A matching with the instance that its indices refer to. */
-export interface LoadedMatching {
-  named: NamedInstance;
-  matching: Matching;
-}
 
 /** A matching that need not be in memory, nor stored yet. Only its figures come for free. */
 export interface MatchingHandle {

@@ -3,14 +3,9 @@ import type { Store } from '../store/store.js';
 import type { Feeds } from './support/feeds.js';
 import type { MemoryCache } from './support/memory-cache.js';
 import type { Demand } from './workers/demand.js';
-import type { TaskRunner } from './workers/task-runner.js';
+import type { TaskRunner, WorkerSettings } from './workers/task-runner.js';
 
-export interface ServiceSettings {
-  /** Threads for ordinary work. Searches have threads of their own. */
-  workers: number;
-  maxQueuedJobs: number;
-  /** The longest that an ordinary job may wait for a thread, and then the longest that it may run. */
-  jobSeconds: number;
+export interface ServiceSettings extends WorkerSettings {
   /** The cap on a search's `timeLimit`, in seconds. */
   maxTimeLimit: number;
   cacheBytes: number;

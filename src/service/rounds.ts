@@ -1,3 +1,4 @@
+import type { Assignment } from '../core/named/views.js';
 import type { DecisionRow, NewRound, RoundRow } from '../store/tables/rounds.js';
 import type { SeriesRow } from '../store/tables/series.js';
 import { topics } from '../store/topics.js';
@@ -11,13 +12,12 @@ import type { Log } from './support/feeds.js';
 import { type CountedPage, type PageArguments, Pager } from './support/paging.js';
 import { deleteRow, referringTo } from './support/references.js';
 import { checkNote, checkTitle, validate } from './support/validation.js';
-import type { AssignmentView } from './views.js';
 
 export type { DecisionRow, RoundRow, SeriesRow };
 
 export interface Outcome {
   round: RoundRow;
-  assignment: AssignmentView;
+  assignment: Assignment;
 }
 
 interface DecisionRequest extends Keyed {

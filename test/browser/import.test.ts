@@ -39,6 +39,17 @@ async function confirm(page: Page): Promise<any> {
   return { ...instance, applicants: instance.applicants.nodes, posts: instance.posts.nodes };
 }
 
+test('a post without a limit says so, and keeps it', async () => {
+  const page = await drop('Name,1st,2nd\nAnn,Robots,Maps\nBen,Robots,Maps\n');
+  await page
+    .getByLabel('Add a file of seats')
+    .setInputFiles(csv('Post,Seats\nRobots,unlimited\nMaps,2\n'));
+  const robots = page.getByLabel('Seats at Robots').and(page.getByPlaceholder('No limit'));
+  expect(await robots.inputValue()).toBe('');
+  await inspect(page, 'import-unlimited');
+  expect((await confirm(page)).posts[0]).toEqual({ name: 'Robots', capacity: 2 ** 31 - 1 });
+});
+
 test('warnings show, and seats can be corrected before anything is stored', async () => {
   const page = await drop('Name,1st,2nd\nAnn,Robots,Robots\nBen,Robots,Maps\n');
   await page.getByText(/row 2/i).waitFor();

@@ -73,6 +73,14 @@ describe('the examples of popular-matchings.md', () => {
   });
 });
 
+it.each([
+  ['unlimited', '2', '2 posts with no limit at 1 and 2 seats at the rest.'],
+  ['unlimited', 'no limit', '2 posts with no limit on seats.'],
+])('sums up seats of %s and %s in words', (a, b, summary) => {
+  put('posts.csv', `Post,Seats\na,${a}\nb,${b}\n`);
+  expect(solve(['-', '--posts', 'posts.csv'], PAIR).stdout).toContain(summary);
+});
+
 it('shows a sign of life while a search blocks the main thread', async () => {
   const module = pathToFileURL(join(PACKAGE_ROOT, 'dist', 'cli', 'solve', 'progress.js'));
   put(

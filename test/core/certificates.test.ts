@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { audit } from '../../src/core/audit.js';
 import type { Instance } from '../../src/core/instance.js';
-import type { Objective } from '../../src/core/objective.js';
+import type { Objective } from '../../src/core/criteria/criteria.js';
 import { solveAmongAll } from '../../src/core/solve.js';
 import { isMatching, lead, ranksOf } from './support/brute-force.js';
 import { drawObjectives, forSeeded, mediumGeneral, times } from './support/instances.js';
@@ -14,13 +14,11 @@ const BASE = 1000n;
 const WORST_RANK = 12;
 
 /** Each criterion as plain weights, which the solver never uses for profiles. */
-function costFor({ criterion, weights, baseline }: Objective): Cost {
+function costFor({ criterion, weights, unmatchedWeight, baseline }: Objective): Cost {
   const huge = BASE ** BigInt(WORST_RANK + 1);
-  const given = new Map(
-    weights!.pairs.map((pair) => [`${pair.applicant} ${pair.post}`, pair.weight]),
-  );
+  const given = new Map(weights!.map((pair) => [`${pair.applicant} ${pair.post}`, pair.weight]));
   return (applicant, post, rank) => {
-    const weight = given.get(`${applicant} ${post}`) ?? (post === -1 ? weights!.unmatched : 0n);
+    const weight = given.get(`${applicant} ${post}`) ?? (post === -1 ? unmatchedWeight! : 0n);
     const placed = (cost: () => bigint) => (post === -1 ? huge : cost());
     const topFirst = () => -(BASE ** BigInt(WORST_RANK - rank));
     return {

@@ -13,7 +13,8 @@ import {
   resolveWeights,
 } from '../../src/core/named/resolve.js';
 import { indexOfName, nameAt } from '../../src/core/named/roster.js';
-import { NO_BASELINE } from '../../src/core/objective.js';
+import { NO_BASELINE } from '../../src/core/criteria/criteria.js';
+import { assignmentsOf } from '../../src/core/named/views.js';
 import { popularMatchings } from '../../src/core/popular-set.js';
 import { type Random, randomPermutation } from '../../src/core/random.js';
 import { solveAmongAll, solvePopular } from '../../src/core/solve.js';
@@ -184,13 +185,13 @@ describe('by name', () => {
     ]);
   });
 
-  test('equal weights look alike, and a pair has one weight', () => {
+  test('implied weights are left out, and a pair has one weight', () => {
     const weights = [
       { applicant: 'ann', post: 'a', weight: 5n },
       { applicant: 'bo', weight: 0n },
     ];
-    const padded = [{ applicant: 'cy', post: 'b', weight: 0n }, ...weights.toReversed()];
-    expect(resolveWeights(named, weights, 3n).pairs).toHaveLength(2);
+    const padded = [{ applicant: 'cy', post: 'b', weight: 0n }, ...weights];
+    expect(resolveWeights(named, weights, 3n)).toHaveLength(2);
     expect(resolveWeights(named, padded, 3n)).toEqual(resolveWeights(named, weights, 3n));
     expect(problemsOf(() => resolveWeights(named, [...weights, weights[0]], 0n))).toHaveLength(1);
   });
@@ -203,7 +204,7 @@ describe('by name', () => {
       { applicant: 'ann', post: 'b' },
       { applicant: 'bo', post: 'gone' },
     ]);
-    const baseline = resolveBaseline(named, other, matching);
+    const baseline = resolveBaseline(named, assignmentsOf(other, matching));
     expect([...named.applicants.inputOrder].map((applicant) => baseline[applicant])).toEqual([
       indexOfName(named.posts, 'b'),
       NO_BASELINE,

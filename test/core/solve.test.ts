@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { audit } from '../../src/core/audit.js';
-import { isSimple, NONE } from '../../src/core/instance.js';
-import { weightOf } from '../../src/core/objective.js';
-import { popularExists } from '../../src/core/popular.js';
+import { stagesOf } from '../../src/core/criteria/criteria.js';
+import { weightOf } from '../../src/core/criteria/weights.js';
+import { flowEngine } from '../../src/core/flow/engine.js';
+import { NONE } from '../../src/core/instance.js';
+import { engineFor, popularExists } from '../../src/core/popular.js';
 import { profileOf } from '../../src/core/profile.js';
-import { solveAmongAll, solveByFlow, solvePopular } from '../../src/core/solve.js';
+import { solveAmongAll, solvePopular } from '../../src/core/solve.js';
 import {
   bestScore,
   BruteForce,
@@ -42,7 +44,7 @@ describe.each([
         expect(scoreOf(instance, objective, best)).toEqual(
           bestScore(instance, objective, brute.all),
         );
-        expect(weightOf(best, objective.weights!)).toBe(totalWeight(objective, best));
+        expect(weightOf(best, objective)).toBe(totalWeight(objective, best));
 
         const matching = solvePopular(instance, objective);
         expect(matching === null).toBe(popular.length === 0);
@@ -57,9 +59,13 @@ describe.each([
 });
 
 test('the simple test instances take the switching-graph path, and most others do not', async () => {
-  await forSeeded(200, smallSimple, (instance) => expect(isSimple(instance)).toBe(true));
+  await forSeeded(200, smallSimple, (instance) => expect(engineFor(instance).isLinear).toBe(true));
   let simple = 0;
-  await forSeeded(200, smallGeneral, (instance) => void (simple += Number(isSimple(instance))));
+  await forSeeded(
+    200,
+    smallGeneral,
+    (instance) => void (simple += Number(engineFor(instance).isLinear)),
+  );
   expect(simple).toBeLessThan(60);
 });
 
@@ -98,7 +104,7 @@ test.each([
     (instance, random) => {
       for (const objective of drawObjectives(random, instance)) {
         const direct = solvePopular(instance, objective);
-        const byFlow = solveByFlow(instance, objective);
+        const byFlow = flowEngine.solve(instance, stagesOf(instance, objective));
         expect(direct === null).toBe(byFlow === null);
         if (!direct || !byFlow) return;
         expect(scoreOf(instance, objective, direct)).toEqual(scoreOf(instance, objective, byFlow));
@@ -130,7 +136,11 @@ test('the two engines agree on trees whose ranks run into the thousands', async 
     (instance) => {
       for (const criterion of ['RANK_MAXIMAL', 'GREEDY', 'GENEROUS', 'MIN_COST'] as const) {
         expect(scoreOf(instance, { criterion }, solvePopular(instance, { criterion })!)).toEqual(
-          scoreOf(instance, { criterion }, solveByFlow(instance, { criterion })!),
+          scoreOf(
+            instance,
+            { criterion },
+            flowEngine.solve(instance, stagesOf(instance, { criterion }))!,
+          ),
         );
       }
     },

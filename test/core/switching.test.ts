@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/core/errors.js';
-import { type Instance, isSimple, NONE } from '../../src/core/instance.js';
+import { type Instance, NONE } from '../../src/core/instance.js';
 import {
   applyMoves,
   type Moves,
@@ -10,6 +10,7 @@ import {
   movesBetween,
 } from '../../src/core/moves.js';
 import { applyProfileChange, profileDifference, profileOf } from '../../src/core/profile.js';
+import { engineFor, switchingGraph } from '../../src/core/popular.js';
 import { solvePopular } from '../../src/core/solve.js';
 import { listedSwitch, switchesBetween } from '../../src/core/switching/between.js';
 import {
@@ -17,7 +18,6 @@ import {
   switchAt,
   switchesOfApplicant,
   type SwitchingGraph,
-  switchingGraph,
 } from '../../src/core/switching/graph.js';
 import { isShortKey, switchKey } from '../../src/core/switching/switch.js';
 import { advanceWalk, findSwitch, startWalk } from '../../src/core/switching/walk.js';
@@ -81,7 +81,7 @@ test('in a simple instance, at most one switch a component gives each popular ma
 
 test('in other instances, each alternative has a switch, and components are independent', async () => {
   await forPopular(smallGeneral, (instance, start, popular) => {
-    if (isSimple(instance)) return;
+    if (engineFor(instance).isLinear) return;
     const graph = switchingGraph(instance, start)!;
     const switches = switchesOf(graph);
     expect(new Set(switches.map(switchKey)).size).toBe(switches.length);

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { audit } from '../../src/core/audit.js';
 import { NONE } from '../../src/core/instance.js';
 import { quickFallback } from '../../src/core/margin/fallback.js';
-import { isBetter } from '../../src/core/margin/is-better.js';
+import { stagesOf } from '../../src/core/criteria/criteria.js';
+import { isBetter } from '../../src/core/criteria/is-better.js';
 import { Market } from '../../src/core/margin/prices.js';
 import { marginProgram } from '../../src/core/margin/program.js';
 import { searchLeastUnpopular, type SearchState } from '../../src/core/margin/search.js';
@@ -131,7 +132,9 @@ test('matchings compare as their criterion says', async () => {
       const otherIsBest =
         String(scoreOf(instance, objective, pair[1])) ===
         String(bestScore(instance, objective, pair));
-      expect(isBetter(instance, objective, pair[0], pair[1])).toBe(!otherIsBest);
+      expect(isBetter(instance, stagesOf(instance, objective), pair[0], pair[1])).toBe(
+        !otherIsBest,
+      );
     }
   });
 });

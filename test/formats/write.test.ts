@@ -17,7 +17,10 @@ const named = buildInstance({
     { name: '@bob, "B" <&>', preferences: [['007']] },
     { name: 'cy', preferences: [['=1+1']] },
   ],
-  posts: [{ name: '=1+1', capacity: 2, group: 'G' }, { name: '007' }],
+  posts: [
+    { name: '=1+1', capacity: 2, group: 'G' },
+    { name: '007', capacity: 2 ** 31 - 1 },
+  ],
 });
 const matching = resolveAssignments(named, [
   { applicant: 'Zoë', post: '=1+1' },
@@ -67,7 +70,7 @@ it('writes a workbook that another library reads', async () => {
       ['post', 'group', 'applicant', 'rank', 'filled', 'capacity'],
       ['=1+1', 'G', 'Zoë', 2, 2, 2],
       ['=1+1', 'G', 'cy', 1, 2, 2],
-      ['007', null, null, null, 0, 1],
+      ['007', null, null, null, 0, 'unlimited'],
     ],
     Summary: [
       ['figure', 'value'],

@@ -86,6 +86,7 @@ describe('solve', () => {
 
 it('audits a matching by names', () => {
   expect(audit(pair, [{ applicant: 'ann', post: 'a' }])).toEqual({
+    warnings: [],
     popular: false,
     margin: 1,
     rival: [

@@ -78,7 +78,7 @@ describe.each([
   });
 
   test('the manual backs up and restores as it says', async () => {
-    const manual = await readFile(join(folder, 'node_modules/popmatch/docs/operations.md'), 'utf8');
+    const manual = await readFile(join(folder, 'node_modules/popmatch/docs/database.md'), 'utf8');
     const [, commands] = manual.match(/## Backup and restore[^]*?```sh\n([^]*?)```/)!;
     const output = await run(folder, 'sh', '-ec', `export POPMATCH_DATA_DIR=data\n${commands}`);
     expect(output).toContain('Restored');

@@ -12,8 +12,8 @@ test('columns come back as they were, at any width and alignment', () => {
   const columns = fc.array(fc.oneof(integers, fc.uint8Array()));
   fc.assert(
     fc.property(columns, fc.nat(4), (written, offset) => {
-      const shifted = Buffer.concat([Buffer.alloc(offset), encodeColumns(written)]);
-      const reader = new ColumnReader(shifted.subarray(offset));
+      const shifted = Buffer.concat([Buffer.alloc(offset), encodeColumns(1, written)]);
+      const reader = new ColumnReader(shifted.subarray(offset), 1);
       const read = written.map((column) =>
         column instanceof Uint8Array ? reader.bytes() : reader.integers(),
       );
@@ -33,7 +33,14 @@ test('an instance comes back as it was, in shared memory', () => {
 });
 
 test('data of a later format, or cut short, is refused', () => {
-  const data = encodeColumns([Int32Array.of(1, 2, 70_000)]);
-  expect(() => new ColumnReader(data.slice(0, -4)).integers()).toThrow('damaged');
-  expect(() => new ColumnReader(data.with(0, 2))).toThrow('format 2');
+  const data = encodeColumns(1, [Int32Array.of(1, 2, 70_000)]);
+  expect(() => new ColumnReader(data.slice(0, -4), 1).integers()).toThrow('damaged');
+  expect(() => new ColumnReader(data.with(0, 2), 1)).toThrow('format 2');
+});
+
+test('an instance with no optional attribute has format 1, and a column from a later release is refused', () => {
+  const data = encodeInstance(buildInstance(randomInstance(1)));
+  expect(data[0]).toBe(1);
+  const unknown = encodeColumns(2, [Buffer.from('postColour'), Int32Array.of(1)]).subarray(4);
+  expect(() => decodeInstance(Buffer.concat([data.with(0, 2), unknown]))).toThrow('postColour');
 });

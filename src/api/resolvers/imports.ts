@@ -1,5 +1,5 @@
+import { applicantView, viewsOf } from '../../core/named/views.js';
 import { pageSize } from '../../service/support/paging.js';
-import { applicantViews, groupViews, postViews } from '../../service/views.js';
 import type { Resolvers } from '../generated/types.js';
 
 const PREVIEW_LENGTH = 20;
@@ -11,8 +11,11 @@ export const importResolvers: Resolvers = {
   ImportResult: {
     applicantCount: ({ named }) => named.instance.applicantCount,
     postCount: ({ named }) => named.instance.postCount,
-    preview: ({ named }) => applicantViews(named, PREVIEW_LENGTH),
-    posts: ({ named }, { first }) => postViews(named, pageSize(first)),
-    groups: ({ named }) => groupViews(named),
+    preview: ({ named }) =>
+      Array.from(named.applicants.inputOrder.subarray(0, PREVIEW_LENGTH), (index) =>
+        applicantView(named, index),
+      ),
+    posts: ({ named }, { first }) => viewsOf(named, 'posts', pageSize(first)),
+    groups: ({ named }) => viewsOf(named, 'groups'),
   },
 };

@@ -1,32 +1,19 @@
-import type { Criterion } from '../../core/objective.js';
-import type { Layout } from '../../formats/options.js';
+import type { SolveRequest } from '../../core/request/request.js';
+import type { ReadSettings } from '../../formats/options.js';
 import type { FileFormat } from '../../formats/write-matching.js';
-import type { Scope } from '../../library/scope.js';
 
 export const EXIT = { done: 0, badFile: 1, badUsage: 2, nonePopular: 3, pastLimit: 4 } as const;
 
 export const FORMATS: readonly FileFormat[] = ['CSV', 'XLSX', 'JSON'];
 
-export interface Flags {
+/** The weights and the baseline are paths. */
+export interface Flags extends ReadSettings, SolveRequest<string, string> {
   posts?: string;
   groups?: string;
   sheet?: string;
   postsSheet?: string;
   groupsSheet?: string;
-  defaultCapacity?: number;
-  layout?: Layout;
-  applicantColumn?: string;
-  preferenceColumns?: string[];
-  higherIsBetter?: boolean;
-  acceptable?: string[];
   dryRun?: boolean;
-  criterion: Criterion;
-  among: Scope;
-  timeLimit: number;
-  seed: number;
-  weights?: string;
-  unmatchedWeight?: bigint;
-  baseline?: string;
   out?: string;
   format?: FileFormat;
   quiet?: boolean;

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import type { InputFile, ReadOptions } from '../../formats/options.js';
+import { type InputFile, type ReadOptions, SETTINGS, settingsIn } from '../../formats/options.js';
 import { loadFile, loadStream } from '../../library/load-file.js';
 import { EXIT, Failure, type Flags, onFile } from './flags.js';
 
@@ -13,16 +13,15 @@ export async function loadInputs(path: string, flags: Flags): Promise<ReadOption
   const postsSource = posts ?? (flags.postsSheet ? preferences : undefined);
   const workbook = /\.xlsx$/i.test(flags.posts ?? '') ? posts : preferences;
   const groupsSource = groups ?? (flags.groupsSheet ? workbook : undefined);
+  const lists = SETTINGS.filter(([, { type }]) => type === 'texts');
   return {
     preferences: { ...preferences, sheet: flags.sheet },
     posts: postsSource && { ...postsSource, sheet: flags.postsSheet },
     groups: groupsSource && { ...groupsSource, sheet: flags.groupsSheet },
-    defaultCapacity: flags.defaultCapacity,
-    layout: flags.layout,
-    applicantColumn: flags.applicantColumn,
-    preferenceColumns: listOf(flags.preferenceColumns),
-    higherIsBetter: flags.higherIsBetter,
-    acceptable: listOf(flags.acceptable),
+    ...settingsIn(flags),
+    ...Object.fromEntries(
+      lists.map(([name]) => [name, listOf(flags[name] as string[] | undefined)]),
+    ),
   };
 }
 

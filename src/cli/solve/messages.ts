@@ -10,8 +10,17 @@ export function withFlags(message: string): string {
   return message.replace(OPTION_OR_QUOTE, (text, option: string | undefined) => {
     if (option === undefined) return text;
     if (option === 'sheet' && file) return `--${file}-sheet`;
-    return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    return `--${flagName(option)}`;
   });
+}
+
+export function flagName(option: string): string {
+  return option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
+/** RANK_MAXIMAL is rank-maximal here. */
+export function spell(value: string): string {
+  return value.toLowerCase().replaceAll('_', '-');
 }
 
 export function describeProblem({ message, candidates = [] }: Problem): string[] {

@@ -1,5 +1,5 @@
 import { quote } from '../../core/errors.js';
-import type { NamedPair } from '../../core/named/resolve.js';
+import type { NamedPair, NamedWeight } from '../../core/named/resolve.js';
 import { openFile } from '../../formats/files/open-file.js';
 import { textSheet } from '../../formats/files/separator.js';
 import { cellAt, forEachRow, type Row } from '../../formats/files/sheet.js';
@@ -12,7 +12,7 @@ export async function loadBaseline(path: string): Promise<NamedPair[]> {
   return (await loadRows(path, ['applicant', 'post'])).map(pairIn);
 }
 
-export async function loadWeights(path: string): Promise<(NamedPair & { weight: bigint })[]> {
+export async function loadWeights(path: string): Promise<NamedWeight[]> {
   return (await loadRows(path, ['applicant', 'post', 'weight'])).map((row) => {
     const weight = cellAt(row, 2);
     if (/^[-+]?\d+$/.test(weight)) return { ...pairIn(row), weight: BigInt(weight) };

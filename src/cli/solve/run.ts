@@ -1,8 +1,10 @@
 import { basename } from 'node:path';
 import { InputError, LimitError } from '../../core/errors.js';
+import { checkRequest, type SolveRequest } from '../../core/request/request.js';
 import { readInstance } from '../../formats/read-instance.js';
 import { writeMatching } from '../../formats/write-matching.js';
-import { findOutcome, misfitOf, type Request } from '../../library/outcome.js';
+import { DEFAULTS } from '../../library/defaults.js';
+import { findOutcome } from '../../library/outcome.js';
 import { EXIT, Failure, type Flags } from './flags.js';
 import { inputPaths, loadInputs } from './inputs.js';
 import { describeProblem, withFlags } from './messages.js';
@@ -34,8 +36,7 @@ export async function runSolve(path: string, flags: Flags): Promise<number> {
 }
 
 async function solveFile(path: string, flags: Flags): Promise<number> {
-  const misfit = misfitOf(flags.criterion, flags);
-  if (misfit) throw new Failure(withFlags(misfit.message), EXIT.badUsage);
+  const { weights, baseline, ...rest } = requestIn(flags);
   // A baseline may be replaced by its successor; no other input may.
   const output = await planOutput(flags, inputPaths(path, { ...flags, baseline: undefined }));
   const printTo = (stream: NodeJS.WritableStream) => (lines: string[]) => {
@@ -53,14 +54,15 @@ async function solveFile(path: string, flags: Flags): Promise<number> {
   }
 
   const progress = flags.quiet ? null : new ProgressPrinter(flags.timeLimit);
-  const request: Request = {
-    ...flags,
-    weights: flags.weights === undefined ? undefined : await loadWeights(flags.weights),
-    baseline: flags.baseline === undefined ? undefined : await loadBaseline(flags.baseline),
-    onProgress: (state) => progress?.report(state),
+  const request = {
+    ...rest,
+    weights: weights === undefined ? undefined : await loadWeights(weights),
+    baseline: baseline === undefined ? undefined : await loadBaseline(baseline),
   };
-  const outcome = await findOutcome(read.named, request).finally(() => progress?.stop());
-  summarise(describeOutcome(read, request, outcome));
+  const outcome = await findOutcome(read.named, request, (state) =>
+    progress?.report(state),
+  ).finally(() => progress?.stop());
+  summarise(describeOutcome(read, request.criterion, outcome));
   if (!outcome.found) {
     const advice = 'No popular matching exists. Leave out --among popular for the least unpopular.';
     throw new Failure(advice, EXIT.nonePopular);
@@ -75,4 +77,13 @@ async function solveFile(path: string, flags: Flags): Promise<number> {
   await writeOutput(output, writeMatching(read.named, matching, output.format, { name, margin }));
   if (output.path !== null) summarise(['', `Wrote ${output.path}.`]);
   return EXIT.done;
+}
+
+function requestIn(flags: Flags): SolveRequest<string, string> {
+  try {
+    return checkRequest(flags, DEFAULTS);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new Failure(withFlags(error.problems[0].message), EXIT.badUsage);
+  }
 }

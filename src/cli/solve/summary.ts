@@ -1,10 +1,13 @@
+import type { Criterion } from '../../core/criteria/criteria.js';
+import { MAX_CAPACITY } from '../../core/limits.js';
 import { preferencesOf } from '../../core/named/named-instance.js';
+import type { Obstacle } from '../../core/named/obstacle.js';
 import { nameAt } from '../../core/named/roster.js';
 import { type Profile, profileOf, sizeOf } from '../../core/profile.js';
 import type { ReadResult } from '../../formats/read-instance.js';
 import { greatest } from '../../formats/tally.js';
-import type { Obstacle } from '../../core/named/obstacle.js';
-import type { Found, Outcome, Request } from '../../library/outcome.js';
+import type { Outcome } from '../../library/outcome.js';
+import { spell } from './messages.js';
 import { plural } from './terminal.js';
 
 const BAR_WIDTH = 40;
@@ -14,10 +17,22 @@ const PREVIEW_LENGTH = 10;
 
 export function describeInstance({ named, layout }: ReadResult): string {
   const { applicantCount, postCount, groupCount, postCapacity } = named.instance;
-  const seats = postCapacity.reduce((sum, capacity) => sum + capacity, 0);
   const groups = groupCount > 0 ? `, in ${plural(groupCount, 'group')}` : '';
-  const posts = `${plural(postCount, 'post')} with ${plural(seats, 'seat')}${groups}`;
+  const posts = `${plural(postCount, 'post')} with ${describeSeats(postCapacity)}${groups}`;
   return `${plural(applicantCount, 'applicant')}; ${posts}. Layout: ${layout}.`;
+}
+
+function describeSeats(capacities: Int32Array): string {
+  const limited = capacities.filter((capacity) => capacity < MAX_CAPACITY);
+  const seats = plural(
+    limited.reduce((sum, capacity) => sum + capacity, 0),
+    'seat',
+  );
+  const unlimited = capacities.length - limited.length;
+  if (unlimited === 0) return seats;
+  return limited.length === 0
+    ? 'no limit on seats'
+    : `no limit at ${unlimited.toLocaleString('en')} and ${seats} at the rest`;
 }
 
 /** The first lists as they were read, with ties in brackets. */
@@ -44,17 +59,20 @@ export function describePreview({
 
 export function describeOutcome(
   { named }: ReadResult,
-  request: Request,
+  criterion: Criterion,
   outcome: Outcome,
 ): string[] {
   const { found, obstacle, weight } = outcome;
   const lines: string[] = [];
   if (found) {
     const profile = profileOf(named.instance, found.matching);
-    const criterion = request.criterion.toLowerCase().replace('_', '-');
     const placed = `${sizeOf(profile).toLocaleString('en')} of ${found.matching.length.toLocaleString('en')}`;
     const total = weight === null ? '' : `, with a total weight of ${weight}`;
-    lines.push('', `Placed ${placed} by the criterion ${criterion}${total}:`, ...barsOf(profile));
+    lines.push(
+      '',
+      `Placed ${placed} by the criterion ${spell(criterion)}${total}:`,
+      ...barsOf(profile),
+    );
     lines.push('', ...describePopularity(found, obstacle !== null));
   }
   if (obstacle) lines.push('', ...describeObstacle(obstacle));
@@ -76,7 +94,10 @@ function barsOf({ counts, unmatched }: Profile): string[] {
   });
 }
 
-function describePopularity({ margin, lowerBound }: Found, noneIsPopular: boolean): string[] {
+function describePopularity(
+  { margin, lowerBound }: NonNullable<Outcome['found']>,
+  noneIsPopular: boolean,
+): string[] {
   if (margin === 0) return ['Popular: no other matching would win a vote against this one.'];
   const verdict = `Not popular: another matching would win against this one by a margin of ${plural(margin, 'vote')}.`;
   if (lowerBound === margin) return [verdict, 'That is proven to be the smallest margin possible.'];

@@ -6,7 +6,7 @@
  * arrangement costs time linear in the part.
  */
 import { CycleFinder } from './cycle-finder.js';
-import { choose, copyFlow, type Flow } from './flow.js';
+import { choose, copyLoadsAndChoices, type Flow } from './flow.js';
 
 /** The options of a cycle that was applied, until it is taken back to list the other side. */
 interface Branch {
@@ -16,7 +16,7 @@ interface Branch {
 
 /** Every arrangement, each once, in a fixed order. It yields one flow, which it changes in place. */
 export function* arrangements(part: Flow): Generator<Flow, void> {
-  const flow = copyFlow(part);
+  const flow = copyLoadsAndChoices(part);
   yield flow;
   const finder = new CycleFinder(flow);
   const branches: Branch[] = [];
@@ -26,7 +26,7 @@ export function* arrangements(part: Flow): Generator<Flow, void> {
       const [option] = cycle;
       branches.push({ option, heldBefore: cycle.map((it) => flow.choice[flow.optionMember[it]]) });
       for (const taken of cycle) choose(flow, taken);
-      finder.pinned[flow.optionMember[option]] = 1;
+      finder.mustStay[flow.optionMember[option]] = 1;
       yield flow;
       continue;
     }
@@ -34,7 +34,7 @@ export function* arrangements(part: Flow): Generator<Flow, void> {
     for (; branch && !branch.heldBefore; branch = branches.pop()) finder.banned[branch.option] = 0;
     if (!branch?.heldBefore) return;
     for (const held of branch.heldBefore) choose(flow, held);
-    finder.pinned[flow.optionMember[branch.option]] = 0;
+    finder.mustStay[flow.optionMember[branch.option]] = 0;
     finder.banned[branch.option] = 1;
     branches.push({ option: branch.option, heldBefore: null });
   }

@@ -63,19 +63,19 @@ export function wholeFlow(instance: Instance, matching?: Matching): Flow {
 function buildTree(instance: Instance): Tree {
   const nodeCount = 1 + instance.groupCount + instance.postCount;
   const parent = new Int32Array(nodeCount);
-  const room = new Int32Array(nodeCount);
+  const maxRise = new Int32Array(nodeCount);
   const binding = bindingGroups(instance);
   parent[SINK] = NONE;
   binding.forEach((binds, group) => {
-    if (binds) room[groupNode(group)] = instance.groupCapacity[group];
+    if (binds) maxRise[groupNode(group)] = instance.groupCapacity[group];
   });
   for (let post = 0; post < instance.postCount; post++) {
     const group = instance.postGroup[post];
     const node = postNode(instance, post);
     if (group !== NONE && binding[group]) parent[node] = groupNode(group);
-    if (isOpen(instance, post)) room[node] = instance.postCapacity[post];
+    if (isOpen(instance, post)) maxRise[node] = instance.postCapacity[post];
   }
-  return { parent, room, spare: new Int32Array(nodeCount) };
+  return { parent, maxRise, maxFall: new Int32Array(nodeCount) };
 }
 
 /** Writes the allowed entries, and returns by member, and one more, where theirs start. */

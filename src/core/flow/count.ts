@@ -1,7 +1,7 @@
 import { DisjointSets } from '../graph/disjoint-sets.js';
 import { arrangements } from './arrangements.js';
 import { CycleFinder } from './cycle-finder.js';
-import { canVary, choose, cloneFlow, copyFlow, type Flow, SINK } from './flow.js';
+import { canVary, choose, copyWholeFlow, copyLoadsAndChoices, type Flow, SINK } from './flow.js';
 import { minimise } from './min-cost.js';
 import { trim } from './parts.js';
 import { cyclesBetween } from './residual.js';
@@ -36,11 +36,11 @@ function sidesOf(flow: Flow): Flow[] {
   const member = flow.optionMember[option];
   const allBut = (start: number, end: number): Uint8Array =>
     new Uint8Array(flow.optionNode.length).fill(1).fill(0, start, end);
-  const moved = cloneFlow(flow);
+  const moved = copyWholeFlow(flow);
   for (const taken of cycle) choose(moved, taken);
   const onlyOption = allBut(flow.optionStart[member], flow.optionStart[member + 1]);
   onlyOption[option] = 1;
-  return [narrow(moved, onlyOption), narrow(cloneFlow(flow), allBut(option, option + 1))]
+  return [narrow(moved, onlyOption), narrow(copyWholeFlow(flow), allBut(option, option + 1))]
     .map(trim)
     .sort((left, right) => right.optionNode.length - left.optionNode.length);
 }
@@ -50,7 +50,7 @@ function quickLowerBound(part: Flow): bigint {
   const corners = BigInt(dimensionOf(part) + 1);
   if (2 ** part.choice.length <= MAX_EXACT_ARRANGEMENTS) return corners;
   // Any subset of the cycles that lead to a distant arrangement gives another.
-  const distant = copyFlow(part);
+  const distant = copyLoadsAndChoices(part);
   const staying = new Float64Array(part.optionNode.length);
   for (const held of part.choice) staying[held] = 1;
   minimise(distant, { option: staying });

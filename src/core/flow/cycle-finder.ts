@@ -9,7 +9,7 @@ import { type Flow, SINK } from './flow.js';
  */
 export class CycleFinder {
   /** By member: 1 when they must stay. */
-  readonly pinned: Uint8Array;
+  readonly mustStay: Uint8Array;
   /** By option: 1 when it must not be used. */
   readonly banned: Uint8Array;
   private readonly tail: Int32Array;
@@ -19,7 +19,7 @@ export class CycleFinder {
 
   constructor(private readonly flow: Flow) {
     const { parent, optionNode } = flow;
-    this.pinned = new Uint8Array(flow.choice.length);
+    this.mustStay = new Uint8Array(flow.choice.length);
     this.banned = new Uint8Array(optionNode.length);
     this.tail = new Int32Array(optionNode.length + 2 * (parent.length - 1));
     this.head = new Int32Array(this.tail.length);
@@ -54,16 +54,16 @@ export class CycleFinder {
   }
 
   private updateHeads(): void {
-    const { parent, room, spare, choice, optionMember, optionNode } = this.flow;
-    const { head, pinned, banned } = this;
+    const { parent, maxRise, maxFall, choice, optionMember, optionNode } = this.flow;
+    const { head, mustStay, banned } = this;
     for (let option = 0; option < optionNode.length; option++) {
       const member = optionMember[option];
-      const isClosed = option === choice[member] || pinned[member] || banned[option];
+      const isClosed = option === choice[member] || mustStay[member] || banned[option];
       head[option] = isClosed ? NONE : optionNode[choice[member]];
     }
     for (let node = SINK + 1, edge = optionNode.length; node < parent.length; node++) {
-      head[edge++] = room[node] > 0 ? node : NONE;
-      head[edge++] = spare[node] > 0 ? parent[node] : NONE;
+      head[edge++] = maxRise[node] > 0 ? node : NONE;
+      head[edge++] = maxFall[node] > 0 ? parent[node] : NONE;
     }
   }
 }

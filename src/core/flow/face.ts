@@ -1,6 +1,7 @@
 import { type Instance, type Matching, NONE } from '../instance.js';
 import { type Flow, freeze, SINK, toMatching } from './flow.js';
 import { minimise } from './min-cost.js';
+import { minimiseExactly } from './min-exact-cost.js';
 import { narrow } from './restrict.js';
 import { Workspace } from './workspace.js';
 
@@ -44,6 +45,13 @@ export class Face {
   /** One stage, with costs by option. */
   keepCheapest(cost: Float64Array): void {
     this.keepTight(cost, this.moveToCheapest(cost));
+  }
+
+  /** The same with costs of any size. */
+  keepCheapestExactly(cost: bigint[]): void {
+    const kept = minimiseExactly(this.flow, cost);
+    toMatching(this.instance, this.flow, this.matching);
+    this.flow = narrow(this.flow, kept);
   }
 
   /** Keeps the matchings that cost nothing, if there are any. No cost may be negative. */

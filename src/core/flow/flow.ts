@@ -16,9 +16,9 @@ export interface Tree {
   /** By node: the next towards the sink, which has a lower number. NONE for the sink. */
   parent: Int32Array;
   /** By node: how many more applicants may pass from it to its parent. */
-  room: Int32Array;
+  maxRise: Int32Array;
   /** By node: how many fewer may. */
-  spare: Int32Array;
+  maxFall: Int32Array;
 }
 
 export interface Members {
@@ -37,12 +37,12 @@ export interface Members {
 export type Flow = Tree & Members;
 
 /** Spreading would give flows of several shapes, which slows every loop that reads one. */
-export function flowOf({ parent, room, spare }: Tree, members: Members): Flow {
+export function flowOf({ parent, maxRise, maxFall }: Tree, members: Members): Flow {
   const { applicant, choice, optionStart, optionMember, optionNode, optionEntry } = members;
   return {
     parent,
-    room,
-    spare,
+    maxRise,
+    maxFall,
     applicant,
     choice,
     optionStart,
@@ -63,8 +63,8 @@ export function postNode(instance: Instance, post: number): number {
 
 export function addLoad(flow: Flow, start: number, amount: number): void {
   for (let node = start; node !== SINK; node = flow.parent[node]) {
-    flow.room[node] -= amount;
-    flow.spare[node] += amount;
+    flow.maxRise[node] -= amount;
+    flow.maxFall[node] += amount;
   }
 }
 
@@ -78,30 +78,34 @@ export function choose(flow: Flow, option: number): void {
 
 /** Holds the load of a node's arc where it is. */
 export function freeze(flow: Flow, node: number): void {
-  flow.room[node] = 0;
-  flow.spare[node] = 0;
+  flow.maxRise[node] = 0;
+  flow.maxFall[node] = 0;
 }
 
 export function canVary(flow: Flow, node: number): boolean {
-  return flow.room[node] > 0 || flow.spare[node] > 0;
+  return flow.maxRise[node] > 0 || flow.maxFall[node] > 0;
 }
 
 export function withinBounds(flow: Flow, start: number): boolean {
   for (let node = start; node !== SINK; node = flow.parent[node]) {
-    if (flow.room[node] < 0 || flow.spare[node] < 0) return false;
+    if (flow.maxRise[node] < 0 || flow.maxFall[node] < 0) return false;
   }
   return true;
 }
 
 /** A flow whose members can move without changing this one. */
-export function copyFlow(flow: Flow): Flow {
-  const tree = { parent: flow.parent, room: flow.room.slice(), spare: flow.spare.slice() };
+export function copyLoadsAndChoices(flow: Flow): Flow {
+  const tree = {
+    parent: flow.parent,
+    maxRise: flow.maxRise.slice(),
+    maxFall: flow.maxFall.slice(),
+  };
   return flowOf(tree, { ...flow, choice: flow.choice.slice() });
 }
 
 /** A flow that can also be narrowed without changing this one. */
-export function cloneFlow(flow: Flow): Flow {
-  const copy = copyFlow(flow);
+export function copyWholeFlow(flow: Flow): Flow {
+  const copy = copyLoadsAndChoices(flow);
   return flowOf(copy, {
     applicant: flow.applicant.slice(),
     choice: copy.choice,

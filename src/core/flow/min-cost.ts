@@ -57,7 +57,7 @@ function countExcesses(excess: Int32Array): number {
 
 /** Returns, by node, the units that the tree arcs could not absorb; negative for a deficit. */
 function takeCheapest(flow: Flow, costs: Costs, workspace: Workspace): Int32Array {
-  const { parent, room, spare, choice, optionStart, optionNode } = flow;
+  const { parent, maxRise, maxFall, choice, optionStart, optionNode } = flow;
   const cost = costs.option;
   const excess = workspace.integers('excess', parent.length).fill(0);
   for (let member = 0; member < choice.length; member++) {
@@ -67,7 +67,7 @@ function takeCheapest(flow: Flow, costs: Costs, workspace: Workspace): Int32Arra
     for (let option = optionStart[member]; option < optionStart[member + 1]; option++) {
       if (cost[option] > cost[best] || (cost[option] === cost[best] && bestHasRoom)) continue;
       const node = optionNode[option];
-      const hasRoom = node === SINK || excess[node] < room[node];
+      const hasRoom = node === SINK || excess[node] < maxRise[node];
       if (cost[option] === cost[best] && !hasRoom) continue;
       best = option;
       bestHasRoom = hasRoom;
@@ -78,9 +78,9 @@ function takeCheapest(flow: Flow, costs: Costs, workspace: Workspace): Int32Arra
   }
   for (let node = parent.length - 1; node > SINK; node--) {
     if (costs.arc?.[node]) continue;
-    const rise = Math.max(-spare[node], Math.min(room[node], excess[node]));
-    room[node] -= rise;
-    spare[node] += rise;
+    const rise = Math.max(-maxFall[node], Math.min(maxRise[node], excess[node]));
+    maxRise[node] -= rise;
+    maxFall[node] += rise;
     excess[node] -= rise;
     excess[parent[node]] += rise;
   }

@@ -11,8 +11,11 @@ import { Workspace } from './workspace.js';
 
 const BITS_A_ROUND = 3;
 
-/** Changes the flow to a cheapest one. `exactCosts` goes by option. */
-export function minimiseExactly(flow: Flow, exactCosts: bigint[]): void {
+/**
+ * Changes the flow to a cheapest one, and freezes the arcs on which all cheapest flows agree.
+ * `exactCosts` goes by option, and so does the result: 1 where the reduced cost is zero.
+ */
+export function minimiseExactly(flow: Flow, exactCosts: bigint[]): Uint8Array {
   const { parent, choice, optionStart, optionNode } = flow;
   const optionCosts = [...exactCosts];
   const arcCosts = new Array<bigint>(parent.length).fill(0n);
@@ -62,4 +65,6 @@ export function minimiseExactly(flow: Flow, exactCosts: bigint[]): void {
     const price = Array.from(minimise(flow, rounded, workspace), (units) => BigInt(units) << shift);
     largest = reduceCosts(price, BigInt(parent.length) << shift);
   }
+  arcCosts.forEach((cost, node) => cost !== 0n && freeze(flow, node));
+  return new Uint8Array(optionCosts.length).map((_, option) => Number(optionCosts[option] === 0n));
 }

@@ -64,7 +64,7 @@ export function eachPart({ flow, count, partOf }: Parts): Iterable<Flow> {
 
 /** Hangs the posts of a group on the sink when too few members can enter or leave to reach a bound. */
 function bypassLooseGroups(flow: Flow): void {
-  const { parent, room, spare, choice, optionMember, optionNode } = flow;
+  const { parent, maxRise, maxFall, choice, optionMember, optionNode } = flow;
   const groupOf = (option: number): number => Math.max(SINK, parent[optionNode[option]]);
   const entering = new Int32Array(parent.length);
   const leaving = new Int32Array(parent.length);
@@ -80,16 +80,16 @@ function bypassLooseGroups(flow: Flow): void {
     count(leaving, held, member);
   });
 
-  const roomBelow = new Float64Array(parent.length);
-  const spareBelow = new Float64Array(parent.length);
+  const riseBelow = new Float64Array(parent.length);
+  const fallBelow = new Float64Array(parent.length);
   for (let node = SINK + 1; node < parent.length; node++) {
-    roomBelow[parent[node]] += room[node];
-    spareBelow[parent[node]] += spare[node];
+    riseBelow[parent[node]] += maxRise[node];
+    fallBelow[parent[node]] += maxFall[node];
   }
   parent.forEach((group, node) => {
     if (group <= SINK) return;
-    const mostGained = Math.min(entering[group], roomBelow[group]);
-    const mostLost = Math.min(leaving[group], spareBelow[group]);
-    if (mostGained <= room[group] && mostLost <= spare[group]) parent[node] = SINK;
+    const mostGained = Math.min(entering[group], riseBelow[group]);
+    const mostLost = Math.min(leaving[group], fallBelow[group]);
+    if (mostGained <= maxRise[group] && mostLost <= maxFall[group]) parent[node] = SINK;
   });
 }

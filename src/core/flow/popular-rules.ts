@@ -78,7 +78,7 @@ export class PopularRules {
   }
 
   /** The network, with as few applicants left over as can be. */
-  placeMost(): Flow {
+  leaveFewestOver(): Flow {
     const flow = this.network();
     avoidLastResorts(flow, this.workspace, (applicant) => !this.isSecond(applicant, NONE));
     return flow;
@@ -129,7 +129,7 @@ export class PopularRules {
 export function popularFace(instance: Instance, matching?: Matching): Face | null {
   const workspace = new Workspace();
   const rules = new PopularRules(instance, workspace);
-  const flow = matching ? rules.networkAt(matching) : rules.placeMost();
+  const flow = matching ? rules.networkAt(matching) : rules.leaveFewestOver();
   if (!flow || flow.choice.some((option) => rules.leavesOver(flow, option))) return null;
   const popular = toMatching(instance, flow);
   return new Face(instance, narrow(flow, rules.popularOptions(flow)), popular, workspace);

@@ -12,12 +12,12 @@ export interface Residual extends Digraph {
 
 /** The members' edges come first, in the order of their options. */
 export function residualOf(flow: Flow): Residual {
-  const { parent, room, spare, optionMember } = flow;
+  const { parent, maxRise, maxFall, optionMember } = flow;
   const edges = new EdgeList(flow, optionMember.length + 2 * parent.length);
   edges.addAllMoves();
   for (let node = SINK + 1; node < parent.length; node++) {
-    if (room[node] > 0) edges.add(node, parent[node]);
-    if (spare[node] > 0) edges.add(parent[node], node);
+    if (maxRise[node] > 0) edges.add(node, parent[node]);
+    if (maxFall[node] > 0) edges.add(parent[node], node);
   }
   return edges.finish();
 }
@@ -39,7 +39,7 @@ export function* cyclesBetween(from: Flow, to: Flow): Generator<Int32Array> {
     if (option !== choice[member]) edges.addMove(option);
   });
   for (let node = SINK + 1; node < parent.length; node++) {
-    const rise = to.spare[node] - from.spare[node];
+    const rise = to.maxFall[node] - from.maxFall[node];
     for (let unit = 0; unit < rise; unit++) edges.add(node, parent[node]);
     for (let unit = 0; unit > rise; unit--) edges.add(parent[node], node);
   }

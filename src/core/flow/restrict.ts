@@ -91,5 +91,5 @@ function usedTree(flow: Flow, optionNode: Int32Array, renumbered: Int32Array): T
   const nodes = new Int32Array(used);
   const parent = pick(renumbered, pick(flow.parent, nodes));
   for (const node of used) renumbered[node] = NONE;
-  return { parent, room: pick(flow.room, nodes), spare: pick(flow.spare, nodes) };
+  return { parent, maxRise: pick(flow.maxRise, nodes), maxFall: pick(flow.maxFall, nodes) };
 }

@@ -51,11 +51,11 @@ export class Slots {
 
   /** Carries one unit along a tree arc. */
   carry(mover: number): void {
-    const { room, spare } = this.flow;
+    const { maxRise, maxFall } = this.flow;
     const node = mover >> 1;
     const rise = mover & 1 ? -1 : 1;
-    room[node] -= rise;
-    spare[node] += rise;
+    maxRise[node] -= rise;
+    maxFall[node] += rise;
     this.placeArcMovers(node);
   }
 
@@ -86,9 +86,9 @@ export class Slots {
   }
 
   private placeArcMovers(node: number): void {
-    const { parent, room, spare } = this.flow;
-    this.source[2 * node] = room[node] > 0 ? node : ~node;
-    this.source[2 * node + 1] = spare[node] > 0 ? parent[node] : ~parent[node];
+    const { parent, maxRise, maxFall } = this.flow;
+    this.source[2 * node] = maxRise[node] > 0 ? node : ~node;
+    this.source[2 * node + 1] = maxFall[node] > 0 ? parent[node] : ~parent[node];
   }
 }
 

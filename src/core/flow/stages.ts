@@ -1,86 +1,80 @@
-/** Each criterion as a series of stages on a face. */
-import { weightCost } from '../exact-cost.js';
+/** Runs a criterion's stages on a face, each as one or more minimum-cost flows. */
+import {
+  type ExactStage,
+  FEWEST_AT_WORST_RANKS,
+  FEWEST_UNMATCHED,
+  type RankStage,
+  scaleOf,
+  type Stage,
+} from '../criteria/stage.js';
 import { type Matching, NONE } from '../instance.js';
-import type { Objective } from '../objective.js';
-import { type RankCriterion, rankScale } from '../rank-scale.js';
 import type { Face } from './face.js';
-import { postOfOption, rankOfOption, toMatching } from './flow.js';
-import { minimiseExactly } from './min-exact-cost.js';
+import { postOfOption, rankOfOption } from './flow.js';
 
-/** The best matching of a face, which is used up. */
-export function bestOf(face: Face, objective: Objective): Matching {
-  switch (objective.criterion) {
-    case 'MAX_WEIGHT':
-    case 'MIN_WEIGHT':
-      takeLightest(face, objective);
-      break;
-    case 'FEWEST_MOVES':
-      keepFewestMoves(face, objective);
-      takeLeastCost(face);
-      break;
-    case 'MIN_COST':
-      takeLeastCost(face);
-      break;
-    default:
-      keepBestProfile(face, objective.criterion);
-  }
-  return face.matching;
-}
-
-function takeLightest({ instance, flow, matching }: Face, objective: Objective): void {
-  const costOf = weightCost(instance, objective);
-  const costs = Array.from(flow.optionMember, (member, option) =>
-    costOf(
-      flow.applicant[member],
-      postOfOption(instance, flow, option),
-      rankOfOption(instance, flow, option),
-    ),
-  );
-  minimiseExactly(flow, costs);
-  toMatching(instance, flow, matching);
-}
-
-function keepFewestMoves(face: Face, { baseline }: Objective): void {
+/** The best matching of a face. The face cannot be used afterwards. */
+export function bestOf(face: Face, stages: Stage[]): Matching {
   const { listPost } = face.instance;
-  face.keepCheapest(
-    face.costsByEntry((applicant, entry) =>
-      (entry === NONE ? NONE : listPost[entry]) === baseline?.[applicant] ? 0 : 1,
-    ),
+  const [stage, ...rest] = stages;
+  const [next] = rest;
+  if (!stage) return face.matching;
+  if (stage === FEWEST_UNMATCHED && rest.length === 1 && next.kind === 'rank' && !next.level) {
+    face.moveToCheapest(unmatchedFirst(face, next));
+    return face.matching;
+  }
+  if (stage.kind === 'rank') keepBestByRank(face, stage);
+  else if (stage.kind === 'exact') face.keepCheapestExactly(exactCosts(face, stage));
+  else {
+    const postAt = (entry: number): number => (entry === NONE ? NONE : listPost[entry]);
+    face.keepCheapest(
+      face.costsByEntry((applicant, entry) => stage.cost(applicant, postAt(entry))),
+    );
+  }
+  return bestOf(face, rest);
+}
+
+function exactCosts({ instance, flow }: Face, { cost }: ExactStage): bigint[] {
+  return Array.from(flow.optionMember, (member, option) =>
+    cost(flow.applicant[member], postOfOption(instance, flow, option)),
   );
 }
 
-/** One stage: a cycle passes each node once, so no saving in ranks can pay for one more unmatched. */
-function takeLeastCost(face: Face): void {
-  const cost = new Float64Array(worstRankOf(face) + 1).map((_, rank) => rank);
-  cost[0] = cost.length * face.flow.parent.length;
-  face.moveToCheapest(face.costsByRank(cost));
+/**
+ * Costs that do FEWEST_UNMATCHED and the stage after it in one flow. A cycle moves at most one
+ * applicant for each node, so being unmatched can be made to cost more than any cycle saves.
+ */
+function unmatchedFirst(face: Face, next: RankStage): Float64Array {
+  const cost = Float64Array.from(scaleOf(next, worstRankOf(face)).cost);
+  const sorted = cost.toSorted();
+  cost[0] += (sorted[cost.length - 1] - sorted[0] + 1) * face.flow.parent.length;
+  return face.costsByRank(cost);
 }
 
-/** A stage for each level of the criterion's scale that any option still has. */
-function keepBestProfile(face: Face, criterion: RankCriterion): void {
+/** A flow for each level of the stage that any option still has. */
+function keepBestByRank(face: Face, stage: RankStage): void {
   const worstRank = worstRankOf(face);
-  const { level, amount } = rankScale(criterion, worstRank);
-  if (criterion === 'GENEROUS') dropLowRanks(face, worstRank);
-  for (let levelsDone = 0; ;) {
-    // Levels that only cost, and that nobody is at, go in one stage: it just drops their options.
+  const { level, cost } = scaleOf(stage, worstRank);
+  if (stage === FEWEST_AT_WORST_RANKS) dropLowRanks(face, worstRank);
+  for (let levelsDone = 0; levelsDone <= (stage.level ? worstRank : 0);) {
+    // A level is settled already if nobody is at it and it has no negative cost. A run of such
+    // levels shares one flow, which only drops their options.
     const { offered, held } = ranksInUse(face, worstRank);
     let firstLevel = Infinity;
-    let firstContested = Infinity;
+    let firstUnsettled = Infinity;
     offered.forEach((isOffered, rank) => {
-      if (!isOffered || amount[rank] === 0 || level[rank] < levelsDone) return;
+      if (!isOffered || cost[rank] === 0 || level[rank] < levelsDone) return;
       firstLevel = Math.min(firstLevel, level[rank]);
-      if (amount[rank] < 0 || held[rank]) firstContested = Math.min(firstContested, level[rank]);
+      if (cost[rank] < 0 || held[rank]) firstUnsettled = Math.min(firstUnsettled, level[rank]);
     });
     if (firstLevel === Infinity) return;
-    levelsDone = Math.max(firstLevel + 1, firstContested);
-    const cost = Float64Array.from(amount, (units, rank) =>
+    levelsDone = Math.max(firstLevel + 1, firstUnsettled);
+    const costNow = Float64Array.from(cost, (units, rank) =>
       level[rank] >= firstLevel && level[rank] < levelsDone ? units : 0,
     );
-    face.keepCheapest(face.costsByRank(cost));
+    face.keepCheapest(face.costsByRank(costNow));
   }
 }
 
-/** Spares GENEROUS a stage for each rank that nobody needs, by halving the lists while all fit. */
+/** Halves the lists for as long as that places as many, which saves a flow for each rank cut off. */
 function dropLowRanks(face: Face, worstRank: number): void {
   const cost = new Float64Array(worstRank + 1);
   cost[0] = 1;

@@ -1,3 +1,4 @@
+import { FEWEST_UNMATCHED, LEAST_RANK_SUM } from '../criteria/stage.js';
 import { Face } from '../flow/face.js';
 import { wholeFlow } from '../flow/build.js';
 import { PopularRules } from '../flow/popular-rules.js';
@@ -18,5 +19,5 @@ export function quickFallback(instance: Instance): Matching {
   keepMostIn(
     (applicant, entry) => rules.isFirst(applicant, entry) || rules.isSecond(applicant, entry),
   );
-  return bestOf(face, { criterion: 'MIN_COST' });
+  return bestOf(face, [FEWEST_UNMATCHED, LEAST_RANK_SUM]);
 }

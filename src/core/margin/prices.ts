@@ -7,14 +7,21 @@
  * reach it. For fixed prices, the matchings with the least bound are one minimum-cost flow.
  */
 import { auditWithPrices } from '../audit.js';
+import type { Stage } from '../criteria/stage.js';
 import { Face } from '../flow/face.js';
 import { wholeFlow } from '../flow/build.js';
-import { cloneFlow, type Flow, optionFor, rankOfOption, SINK, toMatching } from '../flow/flow.js';
+import {
+  copyWholeFlow,
+  type Flow,
+  optionFor,
+  rankOfOption,
+  SINK,
+  toMatching,
+} from '../flow/flow.js';
 import { minimise } from '../flow/min-cost.js';
 import { bestOf } from '../flow/stages.js';
 import { Workspace } from '../flow/workspace.js';
 import type { Instance, Matching } from '../instance.js';
-import type { Objective } from '../objective.js';
 
 export const MAX_PRICE = 2;
 
@@ -42,7 +49,7 @@ export class Market {
     const seats = new Int32Array(flow.parent.length);
     for (const node of flow.optionNode) seats[node]++;
     for (let node = seats.length - 1; node > SINK; node--) {
-      seats[node] = Math.min(seats[node], flow.room[node]);
+      seats[node] = Math.min(seats[node], flow.maxRise[node]);
       seats[flow.parent[node]] += seats[node];
     }
     this.flow = flow;
@@ -73,11 +80,11 @@ export class Market {
     return { matching: toMatching(this.instance, flow), bound };
   }
 
-  /** Of the matchings with the least bound at these prices, the best for the objective. */
-  bestResponse(prices: Prices, objective: Objective): Matching {
-    const face = new Face(this.instance, cloneFlow(this.flow));
+  /** Of the matchings with the least bound at these prices, the best by these stages. */
+  bestResponse(prices: Prices, stages: Stage[]): Matching {
+    const face = new Face(this.instance, copyWholeFlow(this.flow));
     face.keepCheapest(this.envy(prices));
-    return bestOf(face, objective);
+    return bestOf(face, stages);
   }
 
   /** The posts near which the margin arises, with repeats: those of the applicants who add to it. */

@@ -5,14 +5,14 @@
  * improve it further or prove it the best. Every margin reported comes from an audit, so the solver
  * is trusted only for the lower bound. What time is left goes to the criterion.
  */
+import { type Objective, stagesOf } from '../criteria/criteria.js';
+import { isBetter } from '../criteria/is-better.js';
 import type { Instance, Matching } from '../instance.js';
-import type { Objective } from '../objective.js';
 import { type Random, seededRandom } from '../random.js';
 import { shuffleBySeed } from '../seed.js';
 import { solvePopular } from '../solve.js';
 import { Clock, pace } from './clock.js';
 import { quickFallback } from './fallback.js';
-import { isBetter } from './is-better.js';
 import { wander } from './local-search.js';
 import { Market, type Priced } from './prices.js';
 import { marginProgram } from './program.js';
@@ -143,7 +143,8 @@ class Search {
 
   /** Tries the best response to the best prices, and to equally good prices near them. */
   private serveCriterion(random: Random, timeLeft: () => number): void {
-    const { instance, objective, market } = this;
+    const { instance, market } = this;
+    const stages = stagesOf(instance, this.objective);
     const walk = wander(market, this.best, random, false);
     const hasTime = pace(timeLeft);
     let tried: Priced | undefined;
@@ -151,10 +152,10 @@ class Search {
       const current = step === 0 ? this.best : walk.next().value;
       if (current === tried || current.margin > this.best.margin) continue;
       tried = current;
-      const response = market.bestResponse(current.prices, objective);
+      const response = market.bestResponse(current.prices, stages);
       if (
         current.margin < this.best.margin ||
-        isBetter(instance, objective, response, this.best.matching)
+        isBetter(instance, stages, response, this.best.matching)
       ) {
         this.best = market.price(response);
         this.report(this.state);

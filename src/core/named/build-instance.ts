@@ -1,6 +1,14 @@
 import { absent } from '../arrays.js';
+import {
+  type Attribute,
+  type Given,
+  givenValue,
+  type Kind,
+  mapColumns,
+  NOUNS,
+} from '../attributes.js';
 import { type Path, Problems, quote } from '../errors.js';
-import { type Instance, NONE } from '../instance.js';
+import { type Lists, NONE } from '../instance.js';
 import {
   checkLimit,
   MAX_APPLICANTS,
@@ -12,24 +20,13 @@ import { canonicalise } from './canonicalise.js';
 import { nameFault } from './name-fault.js';
 import type { NamedInstance } from './named-instance.js';
 
-export interface ApplicantInput {
-  name: string;
+export interface ApplicantInput extends Given<'applicants'> {
   /** Tiers of post names, best first. */
   preferences: readonly (readonly string[])[];
 }
 
-export interface PostInput {
-  name: string;
-  /** 1 when left out. */
-  capacity?: number | null;
-  group?: string | null;
-}
-
-export interface GroupInput {
-  name: string;
-  /** No limit when left out. */
-  capacity?: number | null;
-}
+export type PostInput = Given<'posts'>;
+export type GroupInput = Given<'groups'>;
 
 export interface InstanceInput {
   applicants: readonly ApplicantInput[];
@@ -43,42 +40,16 @@ export interface InstanceInput {
 export function buildInstance(input: InstanceInput): NamedInstance {
   const entryCount = checkSize(input);
   const problems = new Problems();
-  const applicants = new Names('applicant', input.applicants, problems);
-  const posts = new Names('post', input.posts, problems);
-  const groups = new Names('group', input.groups, problems);
-
+  const applicants = new Names('applicants', input.applicants, problems);
+  const posts = new Names('posts', input.posts, problems);
+  const groups = new Names('groups', input.groups, problems);
   const lists = readLists(input.applicants, entryCount, posts, problems);
-  const postCapacity = new Int32Array(posts.list.length).fill(1);
-  const postGroup = absent(posts.list.length);
-  input.posts?.forEach((post, index) => {
-    postCapacity[index] = readCapacity(post, ['posts', index], problems) ?? 1;
-    if (post.group == null) return;
-    postGroup[index] = groups.refer(post.group, `Post ${quote(post.name)} is in`, () => [
-      'posts',
-      index,
-      'group',
-    ]);
-  });
-  const groupCapacity = absent(groups.list.length);
-  input.groups?.forEach((group, index) => {
-    groupCapacity[index] = readCapacity(group, ['groups', index], problems) ?? NONE;
-  });
+  const columns = mapColumns((attribute) =>
+    readColumn(attribute, input[attribute.of] ?? [], { applicants, posts, groups }, problems),
+  );
   problems.throwIfAny();
-
-  return canonicalise({
-    instance: {
-      applicantCount: applicants.list.length,
-      postCount: posts.list.length,
-      groupCount: groups.list.length,
-      ...lists,
-      postCapacity,
-      postGroup,
-      groupCapacity,
-    },
-    applicantNames: applicants.list,
-    postNames: posts.list,
-    groupNames: groups.list,
-  });
+  const names = { applicants: applicants.list, posts: posts.list, groups: groups.list };
+  return canonicalise(names, lists, columns);
 }
 
 /** The names of one kind: those declared or, where none are, those referred to. */
@@ -88,7 +59,7 @@ class Names {
   private readonly declared: boolean;
 
   constructor(
-    private readonly kind: 'applicant' | 'post' | 'group',
+    private readonly kind: Kind,
     items: readonly { name: string }[] | null | undefined,
     private readonly problems: Problems,
   ) {
@@ -96,9 +67,9 @@ class Names {
     items?.forEach(({ name }, index) => {
       const earlier = this.indexByName.get(name);
       const fault =
-        nameFault(name) ?? (earlier === undefined ? null : `is taken by ${kind}s[${earlier}]`);
+        nameFault(name) ?? (earlier === undefined ? null : `is taken by ${kind}[${earlier}]`);
       if (fault) {
-        problems.add(`The ${kind} name ${quote(name)} ${fault}.`, [`${kind}s`, index, 'name']);
+        problems.add(`The ${NOUNS[kind]} name ${quote(name)} ${fault}.`, [kind, index, 'name']);
       }
       if (earlier === undefined) this.indexByName.set(name, index);
       this.list.push(name);
@@ -109,12 +80,12 @@ class Names {
   refer(name: string, subject: string, path: () => Path): number {
     const known = this.indexByName.get(name);
     if (known !== undefined) return known;
-    const fault = nameFault(name) ?? (this.declared ? `is not among the ${this.kind}s` : null);
+    const fault = nameFault(name) ?? (this.declared ? `is not among the ${this.kind}` : null);
     if (fault) {
-      this.problems.add(`${subject} ${this.kind} ${quote(name)}, which ${fault}.`, path());
+      this.problems.add(`${subject} ${NOUNS[this.kind]} ${quote(name)}, which ${fault}.`, path());
       return NONE;
     }
-    checkLimit(this.list.length + 1, MAX_POSTS, `${this.kind}s`);
+    checkLimit(this.list.length + 1, MAX_POSTS, this.kind);
     this.indexByName.set(name, this.list.length);
     return this.list.push(name) - 1;
   }
@@ -138,7 +109,7 @@ function readLists(
   entryCount: number,
   posts: Names,
   problems: Problems,
-): Pick<Instance, 'listStart' | 'listPost' | 'listRank'> {
+): Lists {
   const listStart = new Int32Array(applicants.length + 1);
   const listPost = new Int32Array(entryCount);
   const listRank = new Int32Array(entryCount);
@@ -164,15 +135,27 @@ function readLists(
   return { listStart, listPost, listRank };
 }
 
-function readCapacity(item: PostInput | GroupInput, path: Path, problems: Problems): number | null {
-  const { name, capacity } = item;
-  if (capacity == null) return null;
-  if (Number.isInteger(capacity) && capacity >= 0 && capacity <= MAX_CAPACITY) return capacity;
-  const fault =
-    capacity < 0 ? 'cannot be negative' : `must be a whole number up to ${MAX_CAPACITY}`;
-  problems.add(`The capacity of ${quote(name)} is ${capacity}, but ${fault}.`, [
-    ...path,
-    'capacity',
-  ]);
-  return null;
+function readColumn(
+  attribute: Attribute,
+  items: readonly { name: string }[],
+  names: Record<Kind, Names>,
+  problems: Problems,
+): Int32Array {
+  const { of, field, fallback, refers } = attribute;
+  const noun = NOUNS[of][0].toUpperCase() + NOUNS[of].slice(1);
+  return new Int32Array(items.length).map((_, index) => {
+    const { name } = items[index];
+    const value = givenValue(items[index], attribute);
+    if (value == null) return fallback ?? NONE;
+    const path = (): Path => [of, index, field];
+    if (refers)
+      return names[refers.to].refer(String(value), `${noun} ${quote(name)} ${refers.verb}`, path);
+    const number = Number(value);
+    if (!Number.isInteger(number) || number < 0 || number > MAX_CAPACITY) {
+      const fault =
+        number < 0 ? 'cannot be negative' : `must be a whole number up to ${MAX_CAPACITY}`;
+      problems.add(`The ${field} of ${quote(name)} is ${value}, but ${fault}.`, path());
+    }
+    return number;
+  });
 }

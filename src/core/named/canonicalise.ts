@@ -1,30 +1,28 @@
 import { invert } from '../arrays.js';
-import type { Instance } from '../instance.js';
+import type { Columns, Kind } from '../attributes.js';
+import { assemble, type Lists } from '../instance.js';
 import { mix } from '../random.js';
 import { reorder } from '../reorder.js';
 import type { NamedInstance } from './named-instance.js';
 import { buildRoster, hashName } from './roster.js';
 
-/** A sound instance in input order. Its names are distinct and pass nameFault. */
-export interface Draft {
-  instance: Instance;
-  applicantNames: string[];
-  postNames: string[];
-  groupNames: string[];
-}
-
 /**
- * Puts an instance in an order that owes nothing to the order of its rows. Solvers break ties by
- * index, so the order is salted with the lists: a fixed one would favour the same people each year.
+ * Makes an instance from checked parts that are in input order, and sorts it by a hash of the names,
+ * so that the order of the rows cannot matter. Solvers break ties by index, so the hash is salted
+ * with the lists: a fixed one would favour the same people each year.
  */
-export function canonicalise(draft: Draft): NamedInstance {
-  const applicantHashes = hashNames(draft.applicantNames);
-  const postHashes = hashNames(draft.postNames);
-  const salt = digestLists(draft.instance, applicantHashes, postHashes);
-  const applicants = buildRoster(draft.applicantNames, applicantHashes, salt);
-  const posts = buildRoster(draft.postNames, postHashes, salt);
-  const groups = buildRoster(draft.groupNames, hashNames(draft.groupNames), salt);
-  const instance = reorder(draft.instance, {
+export function canonicalise(
+  names: Record<Kind, string[]>,
+  lists: Lists,
+  columns: Partial<Columns>,
+): NamedInstance {
+  const applicantHashes = hashNames(names.applicants);
+  const postHashes = hashNames(names.posts);
+  const salt = digestLists(lists, applicantHashes, postHashes);
+  const applicants = buildRoster(names.applicants, applicantHashes, salt);
+  const posts = buildRoster(names.posts, postHashes, salt);
+  const groups = buildRoster(names.groups, hashNames(names.groups), salt);
+  const instance = reorder(assemble(names, lists, columns), {
     applicants: invert(applicants.inputOrder),
     posts: invert(posts.inputOrder),
     groups: invert(groups.inputOrder),
@@ -42,13 +40,12 @@ function hashNames(names: string[]): Uint32Array {
 
 /** A sum over all entries, and so blind to their order. */
 function digestLists(
-  instance: Instance,
+  { listStart, listPost, listRank }: Lists,
   applicantHashes: Uint32Array,
   postHashes: Uint32Array,
 ): number {
-  const { listStart, listPost, listRank } = instance;
   let digest = 0;
-  for (let applicant = 0; applicant < instance.applicantCount; applicant++) {
+  for (let applicant = 0; applicant < applicantHashes.length; applicant++) {
     for (let entry = listStart[applicant]; entry < listStart[applicant + 1]; entry++) {
       const choice = mix(applicantHashes[applicant] + listRank[entry]);
       digest = (digest + mix(choice ^ postHashes[listPost[entry]])) | 0;

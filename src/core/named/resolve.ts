@@ -1,7 +1,8 @@
 import { absent } from '../arrays.js';
+import { NO_BASELINE } from '../criteria/criteria.js';
+import type { Weight } from '../criteria/weights.js';
 import { type Path, Problems, quote } from '../errors.js';
 import { type Matching, NONE, rankOf } from '../instance.js';
-import { NO_BASELINE, type Weights } from '../objective.js';
 import type { NamedInstance } from './named-instance.js';
 import { indexOfName, nameAt } from './roster.js';
 
@@ -10,6 +11,8 @@ export interface NamedPair {
   applicant: string;
   post?: string | null;
 }
+
+export type NamedWeight = NamedPair & { weight: bigint };
 
 interface Pair {
   applicant: number;
@@ -55,14 +58,19 @@ export function resolveAssignments(
   return matching;
 }
 
-/** Weights by index, sorted so that equal requests look alike. */
+/** Whether a pair would weigh the same if it were left out. */
+export function isImplied({ post, weight }: NamedWeight, unmatchedWeight: bigint): boolean {
+  return weight === (post == null ? unmatchedWeight : 0n);
+}
+
+/** Weights by index, without the implied ones. */
 export function resolveWeights(
   named: NamedInstance,
-  weights: readonly (NamedPair & { weight: bigint })[],
+  weights: readonly NamedWeight[],
   unmatchedWeight: bigint,
-): Weights {
+): Weight[] {
   const problems = new Problems();
-  const pairs: Weights['pairs'] = [];
+  const pairs: Weight[] = [];
   const weighedAt = new Map<number, number>();
   weights.forEach((given, index) => {
     const pair = resolvePair(named, given, ['weights', index], problems);
@@ -75,28 +83,20 @@ export function resolveWeights(
       return;
     }
     weighedAt.set(key, index);
-    const impliedWeight = pair.post === NONE ? unmatchedWeight : 0n;
-    if (given.weight !== impliedWeight) pairs.push({ ...pair, weight: given.weight });
+    if (!isImplied(given, unmatchedWeight)) pairs.push({ ...pair, weight: given.weight });
   });
   problems.throwIfAny();
-  pairs.sort((left, right) => left.applicant - right.applicant || left.post - right.post);
-  return { pairs, unmatched: unmatchedWeight };
+  return pairs;
 }
 
-/** A matching of another instance as a baseline for this one, joined by name. */
-export function resolveBaseline(
-  named: NamedInstance,
-  other: NamedInstance,
-  otherMatching: Matching,
-): Int32Array {
+/** By applicant: a post, NONE or NO_BASELINE. The pairs may name people and posts that have gone. */
+export function resolveBaseline(named: NamedInstance, pairs: Iterable<NamedPair>): Int32Array {
   const baseline = new Int32Array(named.instance.applicantCount).fill(NO_BASELINE);
-  otherMatching.forEach((otherPost, otherApplicant) => {
-    const applicant = indexOfName(named.applicants, nameAt(other.applicants, otherApplicant));
-    if (applicant === NONE) return;
-    const post =
-      otherPost === NONE ? NONE : indexOfName(named.posts, nameAt(other.posts, otherPost));
-    if (otherPost === NONE || post !== NONE) baseline[applicant] = post;
-  });
+  for (const pair of pairs) {
+    const applicant = indexOfName(named.applicants, pair.applicant);
+    const post = pair.post == null ? NONE : indexOfName(named.posts, pair.post);
+    if (applicant !== NONE && (pair.post == null || post !== NONE)) baseline[applicant] = post;
+  }
   return baseline;
 }
 

@@ -7,17 +7,17 @@
  * from every leaf. Here one tour of each tree keeps a single change, from the best sink so far to
  * the present post. O(n log n + m) for profiles; O(n + m) operations for weights.
  */
+import type { Stage } from '../criteria/stage.js';
+import { type Tally, tallyFor } from '../criteria/tally.js';
 import { type Instance, type Matching, NONE } from '../instance.js';
-import type { Objective } from '../objective.js';
 import { peel, type Peeling } from './peel.js';
 import { isSecondOption, reduce } from './reduced-graph.js';
-import { type Tally, tallyFor } from './tally.js';
 
-export function solveSimple(instance: Instance, objective: Objective): Matching | null {
+export function solveSimple(instance: Instance, stages: Stage[]): Matching | null {
   const graph = reduce(instance);
   const peeling = peel(graph);
   if (!peeling) return null;
-  const tally = tallyFor(instance, graph, objective);
+  const tally = tallyFor(stages, graph);
   orientTrees(peeling, tally);
   orientCycles(peeling, tally);
 
@@ -52,7 +52,7 @@ function bestSink(peeling: Peeling, firstStep: number, parent: Int32Array, tally
     const option = stepOption[step];
     parent[step] = above;
     tally.move(option);
-    if (isSecondOption(option) && (!bestIsAllowed || tally.isGain())) {
+    if (isSecondOption(option) && (!bestIsAllowed || tally.sign() < 0)) {
       best = step;
       bestIsAllowed = true;
       tally.reset();
@@ -77,7 +77,7 @@ function orientCycles({ cycleOptions, cycleStart }: Peeling, tally: Tally): void
     const end = cycleStart[cycle + 1];
     tally.reset();
     for (let at = cycleStart[cycle]; at < end; at++) tally.move(cycleOptions[at]);
-    if (!tally.isGain()) continue;
+    if (tally.sign() >= 0) continue;
     for (let at = cycleStart[cycle]; at < end; at++) cycleOptions[at] ^= 1;
   }
 }

@@ -1,17 +1,11 @@
 import { identity, indicesWhere, pick } from '../arrays.js';
-import { type GeneralGraph, generalGraph, generalSwitch } from '../flow/switching-graph.js';
-import { type Instance, isSimple, type Matching } from '../instance.js';
-import { type SimpleGraph, simpleGraph, simpleSwitch } from '../simple/switching-graph.js';
+import { type GeneralGraph, generalSwitch } from '../flow/switching-graph.js';
+import { type SimpleGraph, simpleSwitch } from '../simple/switching-graph.js';
 import type { Switch } from './switch.js';
 
 export { COMPONENT_KINDS } from './components.js';
 
 export type SwitchingGraph = SimpleGraph | GeneralGraph;
-
-/** Null unless the matching is popular. */
-export function switchingGraph(instance: Instance, matching: Matching): SwitchingGraph | null {
-  return isSimple(instance) ? simpleGraph(instance, matching) : generalGraph(instance, matching);
-}
 
 export function switchAt(graph: SwitchingGraph, index: number): Switch {
   return graph.simple ? simpleSwitch(graph, index) : generalSwitch(graph, index);

@@ -3,7 +3,8 @@ import { choose, type Flow, optionFor, withinBounds } from '../flow/flow.js';
 import { PopularRules } from '../flow/popular-rules.js';
 import { type Instance, type Matching, NONE } from '../instance.js';
 import { applyMoves, type Moves } from '../moves.js';
-import { switchAt, type SwitchingGraph, switchingGraph } from './graph.js';
+import { switchingGraph } from '../popular.js';
+import { switchAt, type SwitchingGraph } from './graph.js';
 import { parseKey, type Switch, switchKey, switchOf } from './switch.js';
 
 /** A popular matching that changes, with what it takes to check a switch in time linear in it. */

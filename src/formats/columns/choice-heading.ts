@@ -12,7 +12,7 @@ import {
 } from './headings.js';
 import { cardinalOf, ordinalOf } from './ordinals.js';
 
-/** A heading that is one of a numbered series. */
+/** A heading that is one of a numbered set. */
 export interface NumberedHeading {
   position: number;
   /** Its words without the number. */

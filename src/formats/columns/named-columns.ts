@@ -113,9 +113,9 @@ function isGrid(columns: Column[], evidence: Evidence): boolean {
   const stems = new Set(numbered.map((heading) => heading?.stem));
   const [stem] = stems;
   if (!evidence.table.hasHeader) return !numbersAreChoices(columns, '', evidence);
-  const isSeries =
+  const isNumbered =
     stems.size === 1 && stem !== undefined && positions.some((position) => position === 1);
-  return !(isSeries && numbersAreChoices(columns, stem, evidence));
+  return !(isNumbered && numbersAreChoices(columns, stem, evidence));
 }
 
 /** The posts are the headings, less any question that they repeat. */

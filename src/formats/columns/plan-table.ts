@@ -1,12 +1,12 @@
 import { quoteAll } from '../report.js';
 import { bestOf, most } from '../tally.js';
 import {
-  checkSeries,
+  checkChoiceSet,
   columnsOf,
-  findChoiceSeries,
-  findNumberedSeries,
-  type Series,
-} from './choice-series.js';
+  findChoiceSets,
+  findNumberedSets,
+  type ChoiceSet,
+} from './choice-sets.js';
 import { findFormGrids, findLoneFormGrid, holdsAcceptable, holdsRanks } from './form-grid.js';
 import { planHeaderless } from './headerless.js';
 import { findLongColumns } from './long-columns.js';
@@ -41,10 +41,10 @@ export function planTable(evidence: Evidence): Plan | null {
   if (!table.hasHeader) return planHeaderless(evidence);
 
   const mayBeChoices = allows(evidence, 'CHOICES');
-  const series = mayBeChoices ? findChoiceSeries(evidence) : [];
+  const choiceSets = mayBeChoices ? findChoiceSets(evidence) : [];
   const rankings = mayBeChoices ? findRankingColumns(evidence) : [];
-  const askedRankings = series.length === 0 ? rankings.filter(asksForRanking) : [];
-  const taken = new Set(series.flatMap(columnsOf));
+  const askedRankings = choiceSets.length === 0 ? rankings.filter(asksForRanking) : [];
+  const taken = new Set(choiceSets.flatMap(columnsOf));
   const free = evidence.columns.filter((column) => !taken.has(column));
   const grids = allows(evidence, 'GRID') ? findFormGrids(free, evidence) : [];
   // A grid of words beside a ranking is some other question, unless `acceptable` has its words.
@@ -53,8 +53,8 @@ export function planTable(evidence: Evidence): Plan | null {
   );
 
   return (
-    chooseAmong(series, [...rankGrids, ...askedRankings], evidence) ??
-    (mayBeChoices ? chooseAmong(findNumberedSeries(evidence), [], evidence) : null) ??
+    chooseAmong(choiceSets, [...rankGrids, ...askedRankings], evidence) ??
+    (mayBeChoices ? chooseAmong(findNumberedSets(evidence), [], evidence) : null) ??
     chooseAmong([], grids, evidence) ??
     (allows(evidence, 'LONG') ? findLongColumns(evidence) : null) ??
     (allows(evidence, 'GRID') ? (findLoneFormGrid(evidence) ?? findPlainGrid(evidence)) : null) ??
@@ -66,19 +66,19 @@ export function planTable(evidence: Evidence): Plan | null {
 }
 
 function chooseAmong(
-  allSeries: Series[],
+  sets: ChoiceSet[],
   others: (ChoicesPlan | GridPlan)[],
   evidence: Evidence,
 ): Plan | null {
-  const choices = allSeries.map((series): ChoicesPlan => ({
+  const choices = sets.map((set): ChoicesPlan => ({
     layout: 'CHOICES',
-    columns: columnsOf(series),
+    columns: columnsOf(set),
   }));
   const plans = [...choices, ...others];
   if (plans.length === 0) return null;
   const plan = chooseOne(plans, evidence);
-  const series = allSeries.at(plans.indexOf(plan));
-  if (series) checkSeries(series, evidence);
+  const set = sets.at(plans.indexOf(plan));
+  if (set) checkChoiceSet(set, evidence);
   else if (plan.layout === 'CHOICES') checkRanking(plan, evidence);
   else checkLetteredGrid(plan, evidence);
   return plan;

@@ -1,9 +1,9 @@
 import { absent } from '../../core/arrays.js';
 import { loadsOf, type Matching, NONE } from '../../core/instance.js';
+import { MAX_CAPACITY } from '../../core/limits.js';
 import type { NamedInstance } from '../../core/named/named-instance.js';
-import { nameAt } from '../../core/named/roster.js';
+import { assignmentOf, assignmentsOf, viewOf } from '../../core/named/views.js';
 import { profileOf, sizeOf } from '../../core/profile.js';
-import { assignmentOf, assignmentsOf } from './allocation.js';
 import type { Cell, SheetToWrite } from './xlsx.js';
 
 export interface Summary {
@@ -61,13 +61,11 @@ function byPost(named: NamedInstance, matching: Matching): SheetToWrite {
       firstAt[post] = applicant;
     }
     for (const post of named.posts.inputOrder) {
-      const name = nameAt(named.posts, post);
-      const group =
-        instance.postGroup[post] === NONE ? null : nameAt(named.groups, instance.postGroup[post]);
-      const seats = [postLoad[post], instance.postCapacity[post]];
+      const { name, group, capacity } = viewOf(named, 'posts', post);
+      const seats = [postLoad[post], capacity === MAX_CAPACITY ? 'unlimited' : capacity];
       if (firstAt[post] === NONE) yield [name, group, null, null, ...seats];
       for (let holder = firstAt[post]; holder !== NONE; holder = nextAt[holder]) {
-        const { applicant, rank } = assignmentOf(named, matching, holder);
+        const { applicant, rank } = assignmentOf(named, holder, post);
         yield [name, group, applicant, rank, ...seats];
       }
     }

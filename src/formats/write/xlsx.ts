@@ -1,5 +1,5 @@
 import { Zip, ZipDeflate } from 'fflate';
-import { inBatches } from './allocation.js';
+import { inBatches } from './batches.js';
 
 export type Cell = string | number | null;
 

@@ -3,6 +3,7 @@ import { NONE } from '../../core/instance.js';
 import { profileChangeOf } from '../../core/moves.js';
 import { type NamedInstance, postNameOf } from '../../core/named/named-instance.js';
 import { indexOfName } from '../../core/named/roster.js';
+import { type MoveView, moveViewAt } from '../../core/named/views.js';
 import type { ProfileChange } from '../../core/profile.js';
 import type { SwitchList } from '../../core/switching/between.js';
 import {
@@ -15,7 +16,6 @@ import type { MatchingHandle } from '../matchings.js';
 import type { Resources } from '../resources.js';
 import { once } from '../support/shared-work.js';
 import { type CountedPage, type PageArguments, Pager } from '../support/paging.js';
-import { type MoveView, moveViewAt } from '../views.js';
 import { flowEffort } from '../workers/effort.js';
 import { type SwitchHandle, switchIdOf } from './switch-handle.js';
 

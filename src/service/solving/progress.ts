@@ -1,13 +1,31 @@
+import type { Criterion, Objective } from '../../core/criteria/criteria.js';
+import type { Instance } from '../../core/instance.js';
 import type { SearchState } from '../../core/margin/search.js';
-import type { Criterion } from '../../core/objective.js';
+import type { Scope } from '../../core/request/request.js';
 import { isReferenceError } from '../../store/reference-error.js';
 import type { SearchReportRow } from '../../store/tables/search-reports.js';
 import { topics } from '../../store/topics.js';
 import { found } from '../errors.js';
 import type { Resources } from '../resources.js';
 import type { Log } from '../support/feeds.js';
-import type { RequestSummary } from './request.js';
-import type { Search } from './searches.js';
+
+export interface Search {
+  instanceId: string;
+  instance: Instance;
+  objective: Objective;
+  /** Where to go on from. */
+  state: SearchState;
+  /** When the request's time began to run, as Date.now() counts. */
+  startedAt: number;
+  timeLimit: number;
+}
+
+/** What tells requests apart in the API. */
+export interface RequestSummary {
+  criterion: Criterion;
+  among: Scope;
+  seed: number;
+}
 
 export type SearchProgress = SearchReportRow & { request: RequestSummary };
 

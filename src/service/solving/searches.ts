@@ -1,25 +1,12 @@
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
-import type { Instance } from '../../core/instance.js';
 import type { SearchState } from '../../core/margin/search.js';
-import type { Objective } from '../../core/objective.js';
 import { ServiceError } from '../errors.js';
 import type { Resources } from '../resources.js';
 import { onBehalfOf } from '../support/caller.js';
 import type { SearchJob } from '../workers/search-worker.js';
 import { workerFile } from '../workers/worker-file.js';
 import { WorkerPool } from '../workers/worker-pool.js';
-import { followSearches, ProgressReporter, type SearchProgress } from './progress.js';
-
-export interface Search {
-  instanceId: string;
-  instance: Instance;
-  objective: Objective;
-  /** Where to go on from. */
-  state: SearchState;
-  /** When the request's time began to run, as Date.now() counts. */
-  startedAt: number;
-  timeLimit: number;
-}
+import { followSearches, ProgressReporter, type Search, type SearchProgress } from './progress.js';
 
 /** How long past its limit a search may take to finish by itself, before its thread is stopped. */
 const GRACE_SECONDS = 0.25;

@@ -1,4 +1,6 @@
 import type { SearchState } from '../../core/margin/search.js';
+import type { NamedWeight } from '../../core/named/resolve.js';
+import { checkRequest, type Defaults, type GivenRequest } from '../../core/request/request.js';
 import { SOLVER_VERSION } from '../../core/solve.js';
 import type { MatchingRow } from '../../store/tables/matchings.js';
 import type { NewSolution, SolutionKey, SolutionRow } from '../../store/tables/solutions.js';
@@ -7,17 +9,23 @@ import type { Instances } from '../instances.js';
 import type { MatchingHandle, Matchings } from '../matchings.js';
 import { isRecentlyUsed } from '../pruning.js';
 import type { Resources } from '../resources.js';
+import type { Packed } from '../support/packed-list.js';
 import { referringTo } from '../support/references.js';
 import { SingleFlight } from '../support/shared-work.js';
-import type { Answer, SolveTask } from '../tasks/solve.js';
+import type { Answer, ApiRequest, SolveTask } from '../tasks/solve.js';
 import { flowEffort, inputEffort, linearEffort, UNBOUNDED_EFFORT } from '../workers/effort.js';
-import {
-  normaliseRequest,
-  type RequestSummary,
-  type SolveArguments,
-  type SolveRequest,
-} from './request.js';
+import type { RequestSummary } from './progress.js';
 import type { Searches } from './searches.js';
+
+/** For an explicit null; the schema states the same defaults. */
+const DEFAULTS: Defaults = {
+  criterion: 'MAX_CARDINALITY',
+  among: 'POPULAR',
+  seed: 0,
+  timeLimit: 10,
+  weights: [],
+  dropsUnused: true,
+};
 
 export interface Solution {
   matching: MatchingHandle | null;
@@ -47,13 +55,17 @@ export class Solver {
   ) {}
 
   /** The caller has found the instance to exist. */
-  async solve(instanceId: string, args: SolveArguments): Promise<Solution> {
+  async solve(
+    instanceId: string,
+    args: GivenRequest<Packed<NamedWeight[]>, string>,
+  ): Promise<Solution> {
     const { settings, observer } = this.resources;
-    const request = normaliseRequest(args, settings.maxTimeLimit);
+    const request = checkRequest(args, DEFAULTS);
+    request.timeLimit = Math.min(request.timeLimit, settings.maxTimeLimit);
     const baseline =
-      request.baselineId === null
+      request.baseline === undefined
         ? null
-        : found(await this.matchings.find(request.baselineId), 'baseline matching');
+        : found(await this.matchings.find(request.baseline), 'baseline matching');
     const requestKey = await this.keyOf(instanceId, request);
     const key = { instanceId, requestKey, solverVersion: SOLVER_VERSION };
 
@@ -74,21 +86,21 @@ export class Solver {
     return [...distinct.values()] as RequestSummary[];
   }
 
-  private async keyOf(instanceId: string, request: SolveRequest): Promise<string> {
+  private async keyOf(instanceId: string, request: ApiRequest): Promise<string> {
     const { tasks } = this.resources;
     const effort = inputEffort(request.weights);
     const { key, hasImplied } = await tasks.run(instanceId, 'requestKey', effort, request);
     // Implied weights are no part of the key, so a stored answer would hide their faults.
-    if (hasImplied && request.weights) {
+    if (hasImplied) {
       const named = await this.instances.content(instanceId);
-      await tasks.run(instanceId, 'checkWeights', effort, named, request.weights.pairs);
+      await tasks.run(instanceId, 'checkWeights', effort, named, request);
     }
     return key;
   }
 
   private async answer(
     key: SolutionKey,
-    request: SolveRequest,
+    request: ApiRequest,
     baseline: MatchingHandle | null,
   ): Promise<Solution> {
     const { tasks, observer } = this.resources;
@@ -153,7 +165,7 @@ export class Solver {
 
   private async save(
     key: SolutionKey,
-    { criterion, among, seed }: SolveRequest,
+    { criterion, among, seed }: ApiRequest,
     answer: Answer | null,
     figures: SearchFigures = { margin: null, lowerBound: null, timeLimit: null },
   ): Promise<void> {
@@ -199,7 +211,7 @@ function isProven({ margin, lowerBound }: SolutionRow): boolean {
   return margin === lowerBound;
 }
 
-function isEnoughFor(request: SolveRequest, solution: SolutionRow): boolean {
+function isEnoughFor(request: ApiRequest, solution: SolutionRow): boolean {
   return isProven(solution) || request.timeLimit <= (solution.timeLimit ?? 0);
 }
 

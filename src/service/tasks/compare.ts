@@ -3,7 +3,7 @@ import { NONE } from '../../core/instance.js';
 import { movesBetween, type Vote, voteOn } from '../../core/moves.js';
 import { postNameOf } from '../../core/named/named-instance.js';
 import { indexOfName, nameAt } from '../../core/named/roster.js';
-import type { LoadedMatching } from '../matchings.js';
+import type { LoadedMatching } from './matchings.js';
 
 /** Lists of applicants, each in input order. */
 export interface Differences {

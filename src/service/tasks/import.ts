@@ -1,6 +1,12 @@
 import { Problems } from '../../core/errors.js';
 import type { NamedInstance } from '../../core/named/named-instance.js';
-import type { InputFile, ReadOptions, ReadResult } from '../../formats/read-instance.js';
+import {
+  type InputFile,
+  type ReadOptions,
+  type ReadSettings,
+  settingsIn,
+} from '../../formats/options.js';
+import type { ReadResult } from '../../formats/read-instance.js';
 import { type Packed, unpack } from '../support/packed-list.js';
 import { throwWith } from '../support/validation.js';
 import { withEncoding, type EncodedInstance } from './instances.js';
@@ -14,9 +20,8 @@ export interface UploadedFile {
 }
 
 type FileField = 'preferences' | 'posts' | 'groups';
-type Settings = Omit<ReadOptions, FileField>;
 
-export type ImportRequest = { [Name in keyof Settings]?: Settings[Name] | null } & {
+export type ImportRequest = { [Name in keyof ReadSettings]?: ReadSettings[Name] | null } & {
   preferences: UploadedFile;
   posts?: UploadedFile | null;
   groups?: UploadedFile | null;
@@ -36,12 +41,7 @@ export async function importInstance(input: Packed<ImportRequest>): Promise<Impo
     preferences: decodeFile(request.preferences, 'preferences', problems),
     posts: request.posts ? decodeFile(request.posts, 'posts', problems) : undefined,
     groups: request.groups ? decodeFile(request.groups, 'groups', problems) : undefined,
-    defaultCapacity: request.defaultCapacity ?? undefined,
-    layout: request.layout ?? undefined,
-    applicantColumn: request.applicantColumn ?? undefined,
-    preferenceColumns: request.preferenceColumns ?? undefined,
-    higherIsBetter: request.higherIsBetter ?? undefined,
-    acceptable: request.acceptable ?? undefined,
+    ...settingsIn(request),
   };
   problems.throwIfAny();
   // Loaded only now, so that a thread which is started for a solve is ready sooner.

@@ -5,6 +5,12 @@ import { type NamedPair, resolveAssignments } from '../../core/named/resolve.js'
 import { type Profile, profileOf } from '../../core/profile.js';
 import { type Packed, unpack } from '../support/packed-list.js';
 
+/** A matching with the instance that its indices refer to. */
+export interface LoadedMatching {
+  named: NamedInstance;
+  matching: Matching;
+}
+
 export interface MeasuredMatching {
   matching: Matching;
   profile: Profile;

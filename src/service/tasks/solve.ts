@@ -1,18 +1,23 @@
+import type { Objective } from '../../core/criteria/criteria.js';
+import { weightOf } from '../../core/criteria/weights.js';
 import type { Instance, Matching } from '../../core/instance.js';
 import { searchLeastUnpopular, type SearchState } from '../../core/margin/search.js';
 import type { NamedInstance } from '../../core/named/named-instance.js';
-import { resolveBaseline, resolveWeights } from '../../core/named/resolve.js';
-import { type Objective, weightOf } from '../../core/objective.js';
-import { solveAmongAll, solvePopular } from '../../core/solve.js';
-import { isImplied, keyOf, type SolveRequest, type WeightedPair } from '../solving/request.js';
+import { isImplied, type NamedWeight, resolveWeights } from '../../core/named/resolve.js';
+import { assignmentsOf } from '../../core/named/views.js';
+import { objectiveOf, solveAmong } from '../../core/request/answer.js';
+import { keyOf } from '../../core/request/key.js';
+import type { SolveRequest } from '../../core/request/request.js';
 import { type Packed, unpack } from '../support/packed-list.js';
-import type { LoadedMatching } from '../matchings.js';
-import { measure, type MeasuredMatching } from './matchings.js';
+import { type LoadedMatching, measure, type MeasuredMatching } from './matchings.js';
+
+/** The baseline is a matching's id. */
+export type ApiRequest = SolveRequest<Packed<NamedWeight[]>, string>;
 
 /** A request with everything that it refers to. */
 export interface SolveTask {
   named: NamedInstance;
-  request: SolveRequest;
+  request: ApiRequest;
   baseline: LoadedMatching | null;
 }
 
@@ -22,51 +27,47 @@ export interface Answer extends MeasuredMatching {
 }
 
 /** For POPULAR and ALL. Null when no popular matching exists. */
-export function solve(task: SolveTask): Answer | null {
+export async function solve(task: SolveTask): Promise<Answer | null> {
   const { instance } = task.named;
-  const objective = objectiveOf(task);
-  const solver = task.request.among === 'ALL' ? solveAmongAll : solvePopular;
-  const matching = solver(instance, objective);
-  return matching && answerWith(instance, objective, matching);
+  const objective = objectiveFor(task);
+  const found = await solveAmong(task.request.among, instance, objective, task.request);
+  return found && answerWith(instance, objective, found.matching);
 }
 
-/** The popular optimum, or else the quick fallback or the state to resume, for a search to improve. */
+/** Where a search starts: at `resume`, or else at the best answer that takes no searching. */
 export async function startSearch(
   task: SolveTask,
   resume: SearchState | undefined,
 ): Promise<{ objective: Objective; state: SearchState }> {
-  const objective = objectiveOf(task);
+  const objective = objectiveFor(task);
   const state =
     resume ?? (await searchLeastUnpopular(task.named.instance, objective, { timeLimit: 0 }));
   return { objective, state };
 }
 
-export function requestKey(request: SolveRequest): { key: string; hasImplied: boolean } {
-  const { weights } = request;
-  const hasImplied = unpack<WeightedPair[]>(weights?.pairs ?? []).some((pair) =>
-    isImplied(pair, weights?.unmatched ?? 0n),
-  );
-  return { key: keyOf(request), hasImplied };
+export function requestKey(packed: ApiRequest): { key: string; hasImplied: boolean } {
+  const request = unpacked(packed);
+  const { weights = [], unmatchedWeight = 0n } = request;
+  return { key: keyOf(request), hasImplied: weights.some((it) => isImplied(it, unmatchedWeight)) };
 }
 
 /** Throws the faults in a request's weights. */
-export function checkWeights(named: NamedInstance, pairs: Packed<WeightedPair[]>): void {
-  resolveWeights(named, unpack<WeightedPair[]>(pairs), 0n);
+export function checkWeights(named: NamedInstance, request: ApiRequest): void {
+  resolveWeights(named, unpacked(request).weights ?? [], 0n);
 }
 
 export function answerWith(instance: Instance, objective: Objective, matching: Matching): Answer {
-  const weight = objective.weights ? weightOf(matching, objective.weights).toString() : null;
-  return { ...measure(instance, matching), weight };
+  return {
+    ...measure(instance, matching),
+    weight: weightOf(matching, objective)?.toString() ?? null,
+  };
 }
 
-function objectiveOf({ named, request, baseline }: SolveTask): Objective {
-  const { criterion, seed, weights } = request;
-  return {
-    criterion,
-    seed,
-    weights: weights
-      ? resolveWeights(named, unpack<WeightedPair[]>(weights.pairs), weights.unmatched)
-      : undefined,
-    baseline: baseline ? resolveBaseline(named, baseline.named, baseline.matching) : undefined,
-  };
+function objectiveFor({ named, request, baseline }: SolveTask): Objective {
+  const pairs = baseline ? assignmentsOf(baseline.named, baseline.matching) : undefined;
+  return objectiveOf(named, { ...unpacked(request), baseline: pairs });
+}
+
+function unpacked(request: ApiRequest): SolveRequest<NamedWeight[], string> {
+  return { ...request, weights: request.weights && unpack<NamedWeight[]>(request.weights) };
 }

@@ -1,6 +1,7 @@
 import { LimitError } from '../../core/errors.js';
 import type { Instance, Matching } from '../../core/instance.js';
-import { switchAt, switchingGraph, type SwitchingGraph } from '../../core/switching/graph.js';
+import { switchingGraph } from '../../core/popular.js';
+import { switchAt, type SwitchingGraph } from '../../core/switching/graph.js';
 import type { Switch } from '../../core/switching/switch.js';
 
 /** The paths of one tree overlap, so a page of them can be far larger than the instance. */

@@ -1,4 +1,5 @@
-import { type Instance, isSimple } from '../../core/instance.js';
+import type { Instance } from '../../core/instance.js';
+import { engineFor } from '../../core/popular.js';
 import { isPackedList } from '../support/packed-list.js';
 
 // Effort is a guess at a task's cost, in passes over one list entry. It decides where the task runs.
@@ -30,7 +31,7 @@ export function flowEffort(instance: Instance): number {
 /** For counting, listing or drawing popular matchings: with ties, a dozen applicants can take long. */
 export function countingEffort(instance: Instance): number {
   const effort = linearEffort(instance);
-  return effort <= MAX_INLINE_EFFORT && isSimple(instance) ? effort : UNBOUNDED_EFFORT;
+  return effort <= MAX_INLINE_EFFORT && engineFor(instance).isLinear ? effort : UNBOUNDED_EFFORT;
 }
 
 /** For checking or hashing a request's input. It is counted only until it is too much to do inline. */

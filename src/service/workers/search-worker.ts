@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Instance } from '../../core/instance.js';
 import { searchLeastUnpopular, type SearchState } from '../../core/margin/search.js';
-import type { Objective } from '../../core/objective.js';
+import type { Objective } from '../../core/criteria/criteria.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 
 export interface SearchJob {

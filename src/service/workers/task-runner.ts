@@ -1,5 +1,4 @@
 import type { Logger } from 'pino';
-import type { ServiceSettings } from '../resources.js';
 import { type TaskArguments, type TaskName, type TaskResult, runTask } from '../tasks/index.js';
 import type { Demand } from './demand.js';
 import { MAX_INLINE_EFFORT } from './effort.js';
@@ -7,12 +6,20 @@ import type { TaskJob } from './task-worker.js';
 import { workerFile } from './worker-file.js';
 import { WorkerPool } from './worker-pool.js';
 
+export interface WorkerSettings {
+  /** Threads for ordinary work. Searches have threads of their own. */
+  workers: number;
+  maxQueuedJobs: number;
+  /** The longest that an ordinary job may wait for a thread, and then the longest that it may run. */
+  jobSeconds: number;
+}
+
 /** Runs small tasks on the spot, and all others in worker threads. */
 export class TaskRunner {
   private readonly pool: WorkerPool<TaskJob>;
 
   constructor(
-    private readonly settings: ServiceSettings,
+    private readonly settings: WorkerSettings,
     private readonly demand: Demand,
     logger: Logger,
   ) {

@@ -1,11 +1,11 @@
 /**
- * The binary form of all bulk data: a version number, then columns of integers. A column is its
+ * The binary form of all bulk data: a format number, then columns of integers. A column is its
  * width in bytes, its length, and its values in the narrowest width that holds them all, padded to
  * a multiple of four bytes. Numbers are little-endian, and the three header fields 32 bits wide.
  *
- * Stored data outlives the code: a change to any layout needs a new version, and a reader for the old.
+ * Instances, matchings and steps each number their own formats. A changed layout needs a new number,
+ * and a reader that still takes the old.
  */
-const VERSION = 1;
 const WORD = 4;
 const COLUMN_HEADER = 2 * WORD;
 
@@ -15,12 +15,12 @@ type Width = keyof typeof ARRAY_BY_WIDTH;
 export type Column = Int32Array | Uint8Array;
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-export function encodeColumns(columns: Column[]): Bytes {
+export function encodeColumns(format: number, columns: Column[]): Bytes {
   const widths = columns.map(widthOf);
   const sizes = columns.map((column, index) => padded(column.length * widths[index]));
   const buffer = new ArrayBuffer(sizes.reduce((sum, size) => sum + COLUMN_HEADER + size, WORD));
   const view = new DataView(buffer);
-  view.setUint32(0, VERSION, true);
+  view.setUint32(0, format, true);
   let offset = WORD;
   columns.forEach((column, index) => {
     view.setUint32(offset, widths[index], true);
@@ -41,15 +41,20 @@ export class ColumnReader {
 
   constructor(
     source: Uint8Array,
+    latestFormat: number,
     private readonly Memory: new (byteLength: number) => ArrayBufferLike = ArrayBuffer,
   ) {
     // Typed views have to be aligned, which a slice of a pooled Buffer need not be.
     this.source = source.byteOffset % WORD === 0 ? source : new Uint8Array(source);
     this.view = new DataView(this.source.buffer, this.source.byteOffset, this.source.length);
-    const version = this.view.getUint32(0, true);
-    if (version !== VERSION) {
-      throw new Error(`Stored data has format ${version}, which this release cannot read.`);
+    const format = this.view.getUint32(0, true);
+    if (format < 1 || format > latestFormat) {
+      throw new Error(`Stored data has format ${format}, which this release cannot read.`);
     }
+  }
+
+  get hasMore(): boolean {
+    return this.offset < this.source.length;
   }
 
   integers(): Int32Array {

@@ -2,6 +2,8 @@ import type { Profile } from '../../core/profile.js';
 import type { Switch } from '../../core/switching/switch.js';
 import { type Bytes, ColumnReader, encodeColumns } from './columns.js';
 
+const FORMAT = 1;
+
 /** Stored by position. */
 const KINDS = ['CYCLE', 'PATH'] as const;
 
@@ -12,7 +14,7 @@ export interface StepContent {
 }
 
 export function encodeStep({ switch: { kind, moves }, profile }: StepContent): Bytes {
-  return encodeColumns([
+  return encodeColumns(FORMAT, [
     Int32Array.of(KINDS.indexOf(kind), profile.unmatched),
     Int32Array.from(profile.counts),
     moves.applicant,
@@ -22,7 +24,7 @@ export function encodeStep({ switch: { kind, moves }, profile }: StepContent): B
 }
 
 export function decodeStep(data: Uint8Array): StepContent {
-  const reader = new ColumnReader(data);
+  const reader = new ColumnReader(data, FORMAT);
   const [kind, unmatched] = reader.integers();
   const counts = [...reader.integers()];
   const moves = { applicant: reader.integers(), from: reader.integers(), to: reader.integers() };

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { ImportInput, Layout } from '../generated/graphql.js';
 import { SelectField } from '../ui/fields.js';
 import { OrderedPicker } from './ordered-picker.js';
-import type { Offers, Setting } from './settings.js';
+import { LABELS, type Offers, type Setting } from './settings.js';
 import type { Reading } from './use-preview.js';
 
 const LAYOUTS: Record<Layout, string> = {
@@ -29,10 +29,11 @@ interface SettingControlProps extends SettingsProps {
 /** The control for one setting, or nothing where the file leaves no choice. */
 export function SettingControl(props: SettingControlProps): ReactNode {
   const { setting, asked = false, input, reading, offers, onChange } = props;
+  const label = LABELS[setting];
   const offered = offers[setting] ?? [];
   const isGrid = reading?.layout === 'GRID';
 
-  function sheetChoice(role: 'preferences' | 'posts' | 'groups', label: string): ReactNode {
+  function sheetChoice(role: 'preferences' | 'posts' | 'groups'): ReactNode {
     const file = input[role];
     if (!file || offered.length < 2) return null;
     const forgetColumns = role === 'preferences' && {
@@ -52,16 +53,16 @@ export function SettingControl(props: SettingControlProps): ReactNode {
 
   switch (setting) {
     case 'preferencesSheet':
-      return sheetChoice('preferences', 'Sheet with the choices');
+      return sheetChoice('preferences');
     case 'postsSheet':
-      return sheetChoice('posts', 'Sheet with the seats');
+      return sheetChoice('posts');
     case 'groupsSheet':
-      return sheetChoice('groups', 'Sheet with the shared limits');
+      return sheetChoice('groups');
     case 'layout':
       return (
         <Choice
           asked={asked}
-          label="Layout"
+          label={label}
           options={Object.entries(LAYOUTS)}
           detected={reading && LAYOUTS[reading.layout]}
           value={input.layout}
@@ -73,7 +74,7 @@ export function SettingControl(props: SettingControlProps): ReactNode {
         offered.length > 0 && (
           <Choice
             asked={asked}
-            label="Applicant column"
+            label={label}
             options={named(offered)}
             detected={reading?.applicantColumn}
             value={input.applicantColumn}
@@ -84,7 +85,7 @@ export function SettingControl(props: SettingControlProps): ReactNode {
     case 'preferenceColumns':
       return (
         <OrderedPicker
-          label="Choice columns"
+          label={label}
           hint={isGrid ? 'Tick each post’s column.' : 'Tick them in order, first choice first.'}
           showOrder={!isGrid}
           options={offered}
@@ -97,7 +98,7 @@ export function SettingControl(props: SettingControlProps): ReactNode {
         (!reading || isGrid || reading.layout === 'LONG') && (
           <Choice
             asked={asked}
-            label="Larger is better"
+            label={label}
             options={[
               ['false', 'No: the numbers are ranks'],
               ['true', 'Yes: the numbers are scores'],
@@ -110,7 +111,7 @@ export function SettingControl(props: SettingControlProps): ReactNode {
     case 'acceptable':
       return (
         <OrderedPicker
-          label="Acceptable answers"
+          label={label}
           hint="Tick the best first. Nobody gets a post for which they gave an unticked answer."
           options={offered}
           value={input.acceptable ?? []}

@@ -1,19 +1,25 @@
 import type { Problem } from '../client/failure.js';
 import type { ImportInput } from '../generated/graphql.js';
 
-/** What the user can tell the server about how to read the files, in the order shown. */
-export const SETTINGS = [
-  'preferencesSheet',
-  'postsSheet',
-  'groupsSheet',
-  'layout',
-  'applicantColumn',
-  'preferenceColumns',
-  'higherIsBetter',
-  'acceptable',
-] as const;
+type FileRole = 'preferences' | 'posts' | 'groups';
+/** These have controls elsewhere on the page. Any other option of the API must be listed below. */
+type Elsewhere = FileRole | 'name' | 'dryRun' | 'defaultCapacity' | 'postChanges' | 'groupChanges';
 
-export type Setting = (typeof SETTINGS)[number];
+export type Setting = Exclude<keyof ImportInput, Elsewhere> | `${FileRole}Sheet`;
+
+/** What the user can tell the server about how to read the files, in the order shown. */
+export const LABELS: Record<Setting, string> = {
+  preferencesSheet: 'Sheet with the choices',
+  postsSheet: 'Sheet with the seats',
+  groupsSheet: 'Sheet with the shared limits',
+  layout: 'Layout',
+  applicantColumn: 'Applicant column',
+  preferenceColumns: 'Choice columns',
+  higherIsBetter: 'Larger is better',
+  acceptable: 'Acceptable answers',
+};
+
+export const SETTINGS = Object.keys(LABELS) as Setting[];
 
 /** The values that each setting could take, as far as the server has named them. */
 export type Offers = Partial<Record<Setting, string[]>>;
@@ -37,11 +43,7 @@ export function isSet(input: ImportInput, setting: Setting): boolean {
 
 const OPTION_WORDS = new Map([
   ['sheet', '“Sheet”'],
-  ['layout', '“Layout”'],
-  ['applicantColumn', '“Applicant column”'],
-  ['preferenceColumns', '“Choice columns”'],
-  ['higherIsBetter', '“Larger is better”'],
-  ['acceptable', '“Acceptable answers”'],
+  ...SETTINGS.map((setting): [string, string] => [setting, `“${LABELS[setting]}”`]),
   ['defaultCapacity', 'the default number of seats'],
   ['groups', 'shared limits'],
 ]);

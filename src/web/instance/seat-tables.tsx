@@ -3,6 +3,7 @@ import { Card } from '../ui/card.js';
 import { Pager, pageOf, usePaging } from '../ui/pager.js';
 import { Table } from '../ui/table.js';
 
+/** The API's capacity of a post without a limit. */
 const MOST_SEATS = 2 ** 31 - 1;
 
 /** A post or a group. A group's capacity is null where it has no limit. */
@@ -55,8 +56,8 @@ export function SeatInput({ label, placeholder, value, onChange }: SeatInputProp
       className="seats"
       min={0}
       aria-label={label}
-      placeholder={placeholder}
-      value={emptied ? '' : (value ?? '')}
+      placeholder={value === MOST_SEATS ? 'No limit' : placeholder}
+      value={emptied || value === MOST_SEATS ? '' : (value ?? '')}
       onBlur={() => setEmptied(false)}
       onChange={({ target }) => {
         const seats = Math.min(Math.max(Math.trunc(target.valueAsNumber), 0), MOST_SEATS);

@@ -1,6 +1,6 @@
 /** Answers straight from the definitions. It shares no code with the solvers. */
 import type { Instance } from '../../../src/core/instance.js';
-import type { Objective } from '../../../src/core/objective.js';
+import type { Objective } from '../../../src/core/criteria/criteria.js';
 
 type Posts = ArrayLike<number> & Iterable<number>;
 
@@ -135,9 +135,9 @@ export function scoreOf(
   }
 }
 
-export function totalWeight({ weights }: Objective, matching: Posts) {
-  const each = Array.from(matching, (post) => (post === -1 ? weights!.unmatched : 0n));
-  for (const { applicant, post, weight } of weights!.pairs) {
+export function totalWeight({ weights, unmatchedWeight = 0n }: Objective, matching: Posts) {
+  const each = Array.from(matching, (post) => (post === -1 ? unmatchedWeight : 0n));
+  for (const { applicant, post, weight } of weights!) {
     if (matching[applicant] === post) each[applicant] = weight;
   }
   return each.reduce((sum, weight) => sum + weight, 0n);

@@ -1,5 +1,5 @@
 import { type Instance, NONE } from '../../../src/core/instance.js';
-import { CRITERIA, NO_BASELINE, type Objective } from '../../../src/core/objective.js';
+import { CRITERIA, NO_BASELINE, type Objective } from '../../../src/core/criteria/criteria.js';
 import { type Random, randomPermutation, seededRandom } from '../../../src/core/random.js';
 
 export interface Sketch {
@@ -150,7 +150,7 @@ export function drawObjectives(random: Random, instance: Instance): Objective[] 
   const baseline = Int32Array.from(
     times(applicantCount, () => random(postCount + 2) + NO_BASELINE),
   );
-  const shared = { weights: { pairs, unmatched: weight() }, baseline, seed: random(3) };
+  const shared = { weights: pairs, unmatchedWeight: weight(), baseline, seed: random(3) };
   return CRITERIA.map((criterion) => ({ criterion, ...shared }));
 }
 

@@ -1,16 +1,15 @@
 import { absent } from '../../../core/arrays.js';
+import { type Kind, NOUNS } from '../../../core/attributes.js';
 import { type Path, type Problems, quote } from '../../../core/errors.js';
 import { NONE } from '../../../core/instance.js';
 import { indexOfName, nameAt, type Roster } from '../../../core/named/roster.js';
 import type { Spellings } from './spellings.js';
 
-const WORDING = {
-  applicants: { noun: 'applicant', removalField: 'removeApplicants' },
-  posts: { noun: 'post', removalField: 'removePosts' },
-  groups: { noun: 'group', removalField: 'removeGroups' },
-} as const;
-
-export type Kind = keyof typeof WORDING;
+const REMOVAL_FIELDS = {
+  applicants: 'removeApplicants',
+  posts: 'removePosts',
+  groups: 'removeGroups',
+};
 
 /**
  * What a revision does to the applicants, the posts or the groups. An index refers to the
@@ -36,12 +35,16 @@ export class Edits<Change extends { name: string }> {
     given: { changes?: Change[] | null; removals?: string[] | null },
     problems: Problems,
   ) {
-    const { noun, removalField } = WORDING[kind];
+    const noun = NOUNS[kind];
     const removed = new Set<number>();
     given.removals?.forEach((name, place) => {
       const index = indexOfName(roster, spellings.respell(name));
       if (index !== NONE) removed.add(index);
-      else problems.add(`There is no ${noun} ${quote(name)} to remove.`, [removalField, place]);
+      else
+        problems.add(`There is no ${noun} ${quote(name)} to remove.`, [
+          REMOVAL_FIELDS[kind],
+          place,
+        ]);
     });
 
     this.positions = absent(roster.inputOrder.length);
@@ -81,14 +84,14 @@ export class Edits<Change extends { name: string }> {
   }
 
   /** The changes, followed by those of `mentioned` that stay unchanged. */
-  excerpt(mentioned: string[]): (Change | { name: string })[] {
-    const unchanged = [...new Set(mentioned)].filter(
+  changesAnd(mentioned: string[]): (Change | { name: string })[] {
+    const unchanged = mentioned.filter(
       (name) => !this.changedPositions.has(name) && this.positionOf(name) !== NONE,
     );
     return [...this.changes.values(), ...unchanged.map((name) => ({ name }))];
   }
 
-  /** For a fault in the excerpt. What stays as it was is sound, so it lies in some change. */
+  /** Turns a path into `changesAnd` into one into the revision. Only a change can have a fault. */
   pathInRevision([kind, change, ...rest]: Path): Path {
     return [kind, this.places[change as number], ...rest];
   }

@@ -1,22 +1,22 @@
-import { type Instance, NONE } from '../../../core/instance.js';
+import { type Instance, type Lists, NONE } from '../../../core/instance.js';
 import { checkLimit, MAX_LIST_ENTRIES } from '../../../core/limits.js';
 import type { ApplicantInput, PostInput } from '../../../core/named/build-instance.js';
 import type { Edits } from './edits.js';
 
-type Lists = Pick<Instance, 'listStart' | 'listPost' | 'listRank'>;
 type EntryWriter = (post: number, rank: number) => void;
 
-/** The lists of the revised instance, by position. The changes must be sound. */
+/** The lists of the revised instance, by position. The changes have been checked. */
 export function reviseLists(
   original: Instance,
   applicants: Edits<ApplicantInput>,
   posts: Edits<PostInput>,
 ): Lists {
-  let room = original.listStart[original.applicantCount];
-  for (const { preferences } of applicants.changes.values()) room += preferences.flat().length;
+  let mostEntries = original.listStart[original.applicantCount];
+  for (const { preferences } of applicants.changes.values())
+    mostEntries += preferences.flat().length;
   const listStart = new Int32Array(applicants.names.length + 1);
-  const listPost = new Int32Array(room);
-  const listRank = new Int32Array(room);
+  const listPost = new Int32Array(mostEntries);
+  const listRank = new Int32Array(mostEntries);
   let written = 0;
   const write: EntryWriter = (post, rank) => {
     listPost[written] = post;

@@ -1,3 +1,11 @@
+import {
+  type Attribute,
+  ATTRIBUTES,
+  attributesOf,
+  givenValue,
+  type Kind,
+  mapColumns,
+} from '../../../core/attributes.js';
 import { Problems } from '../../../core/errors.js';
 import { type Instance, NONE } from '../../../core/instance.js';
 import { checkLimit, MAX_APPLICANTS, MAX_POSTS } from '../../../core/limits.js';
@@ -10,13 +18,13 @@ import {
 import { canonicalise } from '../../../core/named/canonicalise.js';
 import type { NamedInstance } from '../../../core/named/named-instance.js';
 import { throwWith } from '../../support/validation.js';
-import { Edits, type Kind } from './edits.js';
+import { Edits } from './edits.js';
 import { reviseLists } from './lists.js';
 import { Spellings } from './spellings.js';
 
+/** An attribute that is left out keeps its value, and null resets it. */
 export interface Revision {
   applicants?: ApplicantInput[] | null;
-  /** A field that is left out keeps its value. */
   posts?: PostInput[] | null;
   groups?: GroupInput[] | null;
   removeApplicants?: string[] | null;
@@ -32,54 +40,70 @@ interface AllEdits {
 
 /** The same as building the revised instance anew, but unchanged lists stay packed and unchecked. */
 export function applyRevision(named: NamedInstance, revision: Revision): NamedInstance {
-  const edits = checkedEdits(named, revision);
+  const edits = checkedEdits(named, withCapacitiesSpelledOut(revision));
   const { applicants, posts, groups } = edits;
   checkLimit(applicants.names.length, MAX_APPLICANTS, 'applicants');
   checkLimit(posts.names.length, MAX_POSTS, 'posts');
   checkLimit(groups.names.length, MAX_POSTS, 'groups');
-  return canonicalise({
-    instance: {
-      applicantCount: applicants.names.length,
-      postCount: posts.names.length,
-      groupCount: groups.names.length,
-      ...reviseLists(named.instance, applicants, posts),
-      ...reviseSeats(named.instance, edits),
-    },
-    applicantNames: applicants.names,
-    postNames: posts.names,
-    groupNames: groups.names,
-  });
+  return canonicalise(
+    { applicants: applicants.names, posts: posts.names, groups: groups.names },
+    reviseLists(named.instance, applicants, posts),
+    mapColumns((attribute) => reviseColumn(named.instance, attribute, edits)),
+  );
 }
 
-/** The changes, with what they mention, have to pass the same checks as a new instance. */
+/** The API's two exceptions: a post keeps its capacity on null, and a group loses one left out. */
+function withCapacitiesSpelledOut({ posts, groups, ...rest }: Revision): Revision {
+  return {
+    ...rest,
+    posts: posts?.map((post) => ({ ...post, capacity: post.capacity ?? undefined })),
+    groups: groups?.map((group) => ({ ...group, capacity: group.capacity ?? null })),
+  };
+}
+
+/** Checks the changes by building a small instance from them and from the names that they mention. */
 function checkedEdits(named: NamedInstance, revision: Revision): AllEdits {
   const problems = new Problems();
-  const spellings = spellingsIn(named, revision);
+  const spellingsOf = (kind: Kind, removals?: string[] | null): Spellings => {
+    const changed = revision[kind]?.map(({ name }) => name) ?? [];
+    return new Spellings(named[kind], [
+      ...changed,
+      ...(removals ?? []),
+      ...mentions(revision, kind),
+    ]);
+  };
+  const spellings = {
+    applicants: spellingsOf('applicants', revision.removeApplicants),
+    posts: spellingsOf('posts', revision.removePosts),
+    groups: spellingsOf('groups', revision.removeGroups),
+  };
   const editsOf = <Change extends { name: string }>(
     kind: Kind,
-    changes?: Change[] | null,
+    given?: Change[] | null,
     removals?: string[] | null,
-  ): Edits<Change> =>
-    new Edits(kind, named[kind], spellings[kind], { changes, removals }, problems);
+  ): Edits<Change> => {
+    const changes = given?.map((change) => respellReferences(change, kind, spellings));
+    return new Edits(kind, named[kind], spellings[kind], { changes, removals }, problems);
+  };
   const applicantChanges = revision.applicants?.map((change) => ({
     ...change,
     preferences: change.preferences.map((tier) => spellings.posts.respellAll(tier)),
   }));
-  const postChanges = revision.posts?.map((change) =>
-    change.group ? { ...change, group: spellings.groups.respell(change.group) } : change,
-  );
   const edits = {
     applicants: editsOf('applicants', applicantChanges, revision.removeApplicants),
-    posts: editsOf('posts', postChanges, revision.removePosts),
+    posts: editsOf('posts', revision.posts, revision.removePosts),
     groups: editsOf('groups', revision.groups, revision.removeGroups),
   };
-  const applicants = [...edits.applicants.changes.values()];
-  const posts = [...edits.posts.changes.values()];
+  const changes = {
+    applicants: [...edits.applicants.changes.values()],
+    posts: [...edits.posts.changes.values()],
+    groups: [...edits.groups.changes.values()],
+  };
   try {
     buildInstance({
-      applicants,
-      posts: edits.posts.excerpt(rankedBy(applicants)),
-      groups: edits.groups.excerpt(posts.flatMap(({ group }) => group ?? [])),
+      applicants: changes.applicants,
+      posts: edits.posts.changesAnd(mentions(changes, 'posts')),
+      groups: edits.groups.changesAnd(mentions(changes, 'groups')),
     });
   } catch (error) {
     throwWith(problems, error, (path) => edits[path[0] as Kind].pathInRevision(path));
@@ -88,48 +112,47 @@ function checkedEdits(named: NamedInstance, revision: Revision): AllEdits {
   return edits;
 }
 
-function spellingsIn(named: NamedInstance, revision: Revision): Record<Kind, Spellings> {
-  const spellingsOf = (kind: Kind, ...others: (string[] | null | undefined)[]): Spellings => {
-    const changed = revision[kind]?.map(({ name }) => name);
-    return new Spellings(
-      named[kind],
-      [changed, ...others].flatMap((names) => names ?? []),
-    );
-  };
-  const groupsOfPosts = revision.posts?.flatMap(({ group }) => group ?? []);
-  return {
-    applicants: spellingsOf('applicants', revision.removeApplicants),
-    posts: spellingsOf('posts', revision.removePosts, rankedBy(revision.applicants ?? [])),
-    groups: spellingsOf('groups', revision.removeGroups, groupsOfPosts),
-  };
-}
-
-/** Each post once. */
-function rankedBy(applicants: ApplicantInput[]): string[] {
+/** The names of one kind that the changes rank or refer to, each once. */
+function mentions(changes: Revision, kind: Kind): string[] {
   const names = new Set<string>();
-  for (const { preferences } of applicants) {
+  for (const { preferences } of (kind === 'posts' && changes.applicants) || []) {
     for (const tier of preferences) for (const name of tier) names.add(name);
+  }
+  for (const attribute of ATTRIBUTES.filter(({ refers }) => refers?.to === kind)) {
+    for (const change of changes[attribute.of] ?? []) {
+      const name = givenValue(change, attribute);
+      if (typeof name === 'string') names.add(name);
+    }
   }
   return [...names];
 }
 
-function reviseSeats(
-  original: Instance,
-  { posts, groups }: AllEdits,
-): Pick<Instance, 'postCapacity' | 'postGroup' | 'groupCapacity'> {
-  const postCapacity = new Int32Array(posts.indices).map((post) =>
-    post === NONE ? 1 : original.postCapacity[post],
-  );
-  const postGroup = new Int32Array(posts.indices).map((post) =>
-    post === NONE ? NONE : groups.positionAt(original.postGroup[post]),
-  );
-  for (const [position, { capacity, group }] of posts.changes) {
-    if (capacity != null) postCapacity[position] = capacity;
-    if (group !== undefined) postGroup[position] = group === null ? NONE : groups.positionOf(group);
-  }
-  const groupCapacity = new Int32Array(groups.indices).map((group, position) => {
-    const change = groups.changes.get(position);
-    return change ? (change.capacity ?? NONE) : original.groupCapacity[group];
+function respellReferences<Change extends object>(
+  change: Change,
+  kind: Kind,
+  spellings: Record<Kind, Spellings>,
+): Change {
+  return attributesOf(kind).reduce((result, attribute) => {
+    const name = givenValue(change, attribute);
+    if (!attribute.refers || typeof name !== 'string') return result;
+    return { ...result, [attribute.field]: spellings[attribute.refers.to].respell(name) };
+  }, change);
+}
+
+function reviseColumn(original: Instance, attribute: Attribute, edits: AllEdits): Int32Array {
+  const before = original[attribute.column];
+  const fallback = attribute.fallback ?? NONE;
+  const targets = attribute.refers && edits[attribute.refers.to];
+  const { indices, changes } = edits[attribute.of];
+  const values = new Int32Array(indices).map((index) => {
+    if (index === NONE || !before) return fallback;
+    return targets ? targets.positionAt(before[index]) : before[index];
   });
-  return { postCapacity, postGroup, groupCapacity };
+  for (const [position, change] of changes) {
+    const value = givenValue(change, attribute);
+    if (value === null) values[position] = fallback;
+    else if (value !== undefined)
+      values[position] = targets?.positionOf(String(value)) ?? Number(value);
+  }
+  return values;
 }

@@ -22,12 +22,12 @@ import { numbersAreChoices } from './numbers.js';
 import { type Evidence, isListedPost } from './plan.js';
 import { type Column, labelsOf } from './table.js';
 
-interface Member extends NumberedHeading {
+interface NumberedColumn extends NumberedHeading {
   column: Column;
 }
 
 /** Columns that make up one ranking. */
-export type Series = Member[];
+export type ChoiceSet = NumberedColumn[];
 
 /** Beyond this many, numbered headings are not questions that somebody worded one by one. */
 const MAX_WORDINGS = 200;
@@ -38,48 +38,46 @@ const NEXT_WISH =
 const ORDINAL_CHOICE = /\b(?:\d+(?:st|nd|rd|th)|first|second|third|fourth|fifth) (?:choice|pref)/;
 
 /** Each set of columns whose headings say that they are choices: "1st", "Choice 2", "preference3". */
-export function findChoiceSeries(evidence: Evidence): Series[] {
-  const members = membersOf(evidence).filter(({ certain }) => certain);
+export function findChoiceSets(evidence: Evidence): ChoiceSet[] {
+  const members = numberedColumns(evidence).filter(({ certain }) => certain);
   const found = joinRewordings(splitByStem(members))
-    .map((series) => withUnnumberedFirst(series, evidence))
-    .filter((series) => series.length > 1);
-  return bestOf(found, (series) =>
-    Number(!most(series, ({ column }) => isDetailHeading(column.heading))),
+    .map((set) => withUnnumberedFirst(set, evidence))
+    .filter((set) => set.length > 1);
+  return bestOf(found, (set) =>
+    Number(!most(set, ({ column }) => isDetailHeading(column.heading))),
   );
 }
 
 /** Each set of columns whose headings merely count up, as "Project 1" does, over choices. */
-export function findNumberedSeries(evidence: Evidence): Series[] {
-  const members = membersOf(evidence).filter(({ certain }) => !certain);
+export function findNumberedSets(evidence: Evidence): ChoiceSet[] {
+  const members = numberedColumns(evidence).filter(({ certain }) => !certain);
   return [...splitByStem(members), ...sameHeadings(evidence), ...firstAndNext(evidence)]
-    .map((series) => withUnnumberedFirst(series, evidence))
-    .filter((series) => countsUp(series) && !isRemarkHeading(series[0].column.heading))
-    .filter((series) => holdsChoices(series, evidence));
+    .map((set) => withUnnumberedFirst(set, evidence))
+    .filter((set) => countsUp(set) && !isRemarkHeading(set[0].column.heading))
+    .filter((set) => holdsChoices(set, evidence));
 }
 
-function membersOf(evidence: Evidence): Member[] {
+function numberedColumns(evidence: Evidence): NumberedColumn[] {
   return evidence.columns.flatMap((column) => {
     const numbered = parseNumberedHeading(column.heading) ?? parseLetteredHeading(column.heading);
     return numbered && mayHoldChoices(column) ? [{ ...numbered, column }] : [];
   });
 }
 
-export function columnsOf(series: Series): Column[] {
-  return series
-    .toSorted((left, right) => left.position - right.position)
-    .map(({ column }) => column);
+export function columnsOf(set: ChoiceSet): Column[] {
+  return set.toSorted((left, right) => left.position - right.position).map(({ column }) => column);
 }
 
 /** A missing number hints at a column with an odd heading, which would shift every rank. */
-export function checkSeries(series: Series, evidence: Evidence): void {
+export function checkChoiceSet(set: ChoiceSet, evidence: Evidence): void {
   const { report } = evidence;
-  const labels = labelsOf(columnsOf(series));
-  if (!series[0].certain) {
+  const labels = labelsOf(columnsOf(set));
+  if (!set[0].certain) {
     report.warn(`The columns ${quoteAll(labels)} were read as choices, best first.`);
   }
-  const taken = new Set(columnsOf(series));
+  const taken = new Set(columnsOf(set));
   const stray = evidence.columns.find(
-    (column) => !taken.has(column) && !isRemarkHeading(column.heading) && isStray(column, series),
+    (column) => !taken.has(column) && !isRemarkHeading(column.heading) && isStray(column, set),
   );
   if (stray) {
     throw report.question(
@@ -89,28 +87,28 @@ export function checkSeries(series: Series, evidence: Evidence): void {
       labelsOf(evidence.columns.filter((column) => column === stray || taken.has(column))),
     );
   }
-  if (!countsUp(series)) {
+  if (!countsUp(set)) {
     report.warn(`The numbers of the choices ${quoteAll(labels)} have a gap. Is a column missing?`);
   }
 }
 
 /** "Reserve choice" or "Preferred project", holding the same posts as the numbered columns. */
-function isStray(column: Column, series: Series): boolean {
+function isStray(column: Column, set: ChoiceSet): boolean {
   const words = wordsOf(column.heading);
-  const fillsGap = !countsUp(series) && !column.values.every(isRank);
+  const fillsGap = !countsUp(set) && !column.values.every(isRank);
   const isReserve =
     /\b(?:reserve|back ?up|fallback|alternate|last|final|other) (?:choice|pref|option|project|$)/;
-  return (fillsGap || isReserve.test(`${words} `)) && most(column.values, occursIn(series));
+  return (fillsGap || isReserve.test(`${words} `)) && most(column.values, occursIn(set));
 }
 
 function mayHoldChoices({ values }: Column): boolean {
   return values.length === 0 || !values.every((value) => isYesOrNo(value) || isEmail(value));
 }
 
-/** One series for each stem, and a new one wherever a number comes again. */
-function splitByStem(members: Member[]): Series[] {
+/** One set for each stem, and a new one wherever a number comes again. */
+function splitByStem(members: NumberedColumn[]): ChoiceSet[] {
   const all = groupBy(members, ({ stem }) => stem).flatMap((group) => {
-    const runs: Series[] = [];
+    const runs: ChoiceSet[] = [];
     const timesSeen = new Map<number, number>();
     for (const member of group) {
       const run = timesSeen.get(member.position) ?? 0;
@@ -123,25 +121,24 @@ function splitByStem(members: Member[]): Series[] {
 }
 
 /** People word the questions of one ranking a little differently each time. */
-function joinRewordings(parts: Series[]): Series[] {
+function joinRewordings(parts: ChoiceSet[]): ChoiceSet[] {
   if (parts.length > MAX_WORDINGS) return parts;
-  const joined: Series[] = [];
+  const joined: ChoiceSet[] = [];
   for (const part of parts) {
     const open = joined.filter(
-      (series) =>
-        !hasRepeats([...series, ...part].map(({ position }) => position)) &&
-        belongTogether(series, part),
+      (set) =>
+        !hasRepeats([...set, ...part].map(({ position }) => position)) && belongTogether(set, part),
     );
-    const closest = bestOf(open, (series) => likeness(series[0].stem, part[0].stem)).at(-1);
+    const closest = bestOf(open, (set) => likeness(set[0].stem, part[0].stem)).at(-1);
     if (closest) closest.push(...part);
     else joined.push([...part]);
   }
   return joined;
 }
 
-function belongTogether(series: Series, part: Series): boolean {
-  const pair = [series[0], part[0]];
-  const isAsked = ({ stem, column }: Member): boolean =>
+function belongTogether(set: ChoiceSet, part: ChoiceSet): boolean {
+  const pair = [set[0], part[0]];
+  const isAsked = ({ stem, column }: NumberedColumn): boolean =>
     stem === '' || PLAIN_CHOICE_HEADING.test(stem) || ORDINAL_CHOICE.test(wordsOf(column.heading));
   const [left, right] = pair.map(({ column }) => isDetailHeading(column.heading));
   if (left !== right) return false;
@@ -149,12 +146,10 @@ function belongTogether(series: Series, part: Series): boolean {
   // Ranks in a grid recur from column to column just as posts do.
   const values = part.flatMap(({ column }) => column.values);
   if (most(values, isRank) && !pair.every(({ stem }) => CHOICE_WORD.test(stem))) return false;
-  const last = series[series.length - 1];
+  const last = set[set.length - 1];
   const comesNext =
     part[0].column.index === last.column.index + 1 && part[0].position === last.position + 1;
-  return (
-    comesNext || likeness(series[0].stem, part[0].stem) >= 0.5 || values.some(occursIn(series))
-  );
+  return comesNext || likeness(set[0].stem, part[0].stem) >= 0.5 || values.some(occursIn(set));
 }
 
 /** The share of their words that two stems have in common. */
@@ -164,16 +159,16 @@ function likeness(left: string, right: string): number {
   return shared / (leftWords.size + rightWords.size - shared);
 }
 
-function occursIn(series: Series): (value: string) => boolean {
-  const values = new Set(series.flatMap(({ column }) => column.values.map(fold)));
+function occursIn(set: ChoiceSet): (value: string) => boolean {
+  const values = new Set(set.flatMap(({ column }) => column.values.map(fold)));
   return (value) => values.has(fold(value));
 }
 
 /** Programs tell equal headings apart as "Choice", "Choice2", or as "Choice", "Choice.1". */
-function withUnnumberedFirst(series: Series, evidence: Evidence): Series {
-  const [first] = series;
+function withUnnumberedFirst(set: ChoiceSet, evidence: Evidence): ChoiceSet {
+  const [first] = set;
   const before: Column | undefined = evidence.table.columns[first.column.index - 1];
-  if (before === undefined || before === evidence.applicant) return series;
+  if (before === undefined || before === evidence.applicant) return set;
   const isTwin =
     first.stem !== '' &&
     wordsOf(before.heading) === first.stem &&
@@ -181,16 +176,16 @@ function withUnnumberedFirst(series: Series, evidence: Evidence): Series {
   // "Main project", then "Second project" and "Third project".
   const isUnnumbered =
     first.position === 2 &&
-    series.length > 1 &&
-    !countsUp(series) &&
+    set.length > 1 &&
+    !countsUp(set) &&
     isFirstWish(before) &&
     parseNumberedHeading(before.heading) === null;
   const fits = isTwin || isUnnumbered;
-  return fits ? [{ ...first, column: before, position: first.position - 1 }, ...series] : series;
+  return fits ? [{ ...first, column: before, position: first.position - 1 }, ...set] : set;
 }
 
 /** "Choice, Choice, Choice", or "Choices" merged across columns that have no heading. */
-function sameHeadings(evidence: Evidence): Series[] {
+function sameHeadings(evidence: Evidence): ChoiceSet[] {
   let stem = '';
   const members = evidence.columns.map((column) => {
     if (column.heading !== '') stem = wordsOf(column.heading);
@@ -204,11 +199,11 @@ function sameHeadings(evidence: Evidence): Series[] {
 }
 
 /** "Preferred project" with "Backup project" beside it. */
-function firstAndNext({ columns }: Evidence): Series[] {
+function firstAndNext({ columns }: Evidence): ChoiceSet[] {
   return columns.slice(1).flatMap((next, before) => {
     const first = columns[before];
     if (!isFirstWish(first) || !isWish(next, NEXT_WISH)) return [];
-    // "1st project" and "2nd project" are a series already.
+    // "1st project" and "2nd project" are a set already.
     if ([first, next].every(({ heading }) => parseNumberedHeading(heading))) return [];
     return [
       [first, next].map((column, at) => ({
@@ -235,19 +230,19 @@ function isFirstWish(column: Column): boolean {
   );
 }
 
-function countsUp(series: Series): boolean {
-  const positions = series.map(({ position }) => position).sort((left, right) => left - right);
+function countsUp(set: ChoiceSet): boolean {
+  const positions = set.map(({ position }) => position).sort((left, right) => left - right);
   return (
-    series.length > 1 &&
+    set.length > 1 &&
     positions[0] <= 1 &&
     positions.every((position, index) => position === positions[0] + index)
   );
 }
 
 /** For headings such as "Project 1" or "3", only the cells can tell choices from a grid. */
-function holdsChoices(series: Series, evidence: Evidence): boolean {
-  const { stem } = series[0];
-  const columns = columnsOf(series);
+function holdsChoices(set: ChoiceSet, evidence: Evidence): boolean {
+  const { stem } = set[0];
+  const columns = columnsOf(set);
   const values = columns.flatMap((column) => column.values);
   if (evidence.options.layout === 'CHOICES' && values.length > 0) return true;
   if (evidence.options.acceptable || most(values, isScaleWord) || most(values, isDate))
@@ -258,7 +253,7 @@ function holdsChoices(series: Series, evidence: Evidence): boolean {
   }
   if ((stem.length <= 2 && stem !== 'q') || POST_WORD.test(stem) || CHOOSING_WORD.test(stem))
     return values.length > 0;
-  const sharesValues = (member: Member): boolean =>
-    member.column.values.some(occursIn(series.filter((other) => other !== member)));
-  return series.slice(0, 2).every(sharesValues);
+  const sharesValues = (member: NumberedColumn): boolean =>
+    member.column.values.some(occursIn(set.filter((other) => other !== member)));
+  return set.slice(0, 2).every(sharesValues);
 }

@@ -1,11 +1,10 @@
-export const SCOPES = ['POPULAR', 'LEAST_UNPOPULAR', 'ALL'] as const;
-
-export type Scope = (typeof SCOPES)[number];
+import type { Defaults } from '../core/request/request.js';
 
 /** Unlike the API, the library and the command line give a matching even when none is popular. */
-export const DEFAULTS = {
+export const DEFAULTS: Defaults = {
   criterion: 'MIN_COST',
   among: 'LEAST_UNPOPULAR',
   seed: 0,
   timeLimit: 10,
-} as const;
+  dropsUnused: false,
+};

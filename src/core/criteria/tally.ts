@@ -1,0 +1,147 @@
+import { NONE } from '../instance.js';
+import { LevelSet } from './level-set.js';
+import { type ExactStage, type PairStage, type RankScale, scaleOf, type Stage } from './stage.js';
+
+/** Applicants with two options each: those of `applicant[i]` are numbered 2i and 2i + 1. */
+export interface OptionPairs {
+  applicant: Int32Array;
+  /** By option. NONE is the last resort. */
+  optionPost: Int32Array;
+  /** By option. 0 for the last resort. */
+  optionRank: Int32Array;
+  worstRank: number;
+}
+
+/** Adds up what the moves since the last reset do to the cost. */
+export interface Tally {
+  /** An applicant leaves this option for their other one. */
+  move(option: number): void;
+  /** Below 0 when the moves are a gain, and 0 when they change nothing. */
+  sign(): number;
+  reset(): void;
+}
+
+/** Up to here, looking at every level is quicker than keeping track of those that changed. */
+const FEW_RANKS = 12;
+
+export function tallyFor(stages: Stage[], options: OptionPairs): Tally {
+  const { optionRank, worstRank } = options;
+  const tallies = stages.map((stage): Tally => {
+    if (stage.kind !== 'rank') return new PairTally(options, stage);
+    const RankTally = stage.level && worstRank > FEW_RANKS ? SparseTally : DenseTally;
+    return new RankTally(optionRank, scaleOf(stage, worstRank), stage.level ? worstRank + 1 : 1);
+  });
+  return tallies.reduce((first, second) => new ChainedTally(first, second));
+}
+
+/** The second tally counts only where the first shows no change. */
+class ChainedTally implements Tally {
+  constructor(
+    private readonly first: Tally,
+    private readonly second: Tally,
+  ) {}
+
+  move(option: number): void {
+    this.first.move(option);
+    this.second.move(option);
+  }
+
+  sign(): number {
+    return this.first.sign() || this.second.sign();
+  }
+
+  reset(): void {
+    this.first.reset();
+    this.second.reset();
+  }
+}
+
+/** For a rank stage. Each operation takes O(levels). */
+class DenseTally implements Tally {
+  /** By level. */
+  protected readonly change: Float64Array;
+
+  constructor(
+    protected readonly optionRank: Int32Array,
+    protected readonly scale: RankScale,
+    levelCount: number,
+  ) {
+    this.change = new Float64Array(levelCount);
+  }
+
+  move(option: number): void {
+    const { level, cost } = this.scale;
+    const from = this.optionRank[option];
+    const to = this.optionRank[option ^ 1];
+    this.change[level[from]] -= cost[from];
+    this.change[level[to]] += cost[to];
+  }
+
+  sign(): number {
+    const { change } = this;
+    for (let level = 0; level < change.length; level++) {
+      if (change[level] !== 0) return change[level] < 0 ? -1 : 1;
+    }
+    return 0;
+  }
+
+  reset(): void {
+    const { change } = this;
+    for (let level = 0; level < change.length; level++) change[level] = 0;
+  }
+}
+
+/** For a rank stage with many levels. Each operation takes amortised O(log levels). */
+class SparseTally extends DenseTally {
+  /** Holds every level whose change is not 0, and maybe others. */
+  private readonly touched = new LevelSet(this.change.length);
+
+  override move(option: number): void {
+    super.move(option);
+    this.touched.add(this.scale.level[this.optionRank[option]]);
+    this.touched.add(this.scale.level[this.optionRank[option ^ 1]]);
+  }
+
+  override sign(): number {
+    const { change, touched } = this;
+    for (let level = touched.first(); level !== NONE; level = touched.first()) {
+      if (change[level] !== 0) return change[level] < 0 ? -1 : 1;
+      touched.delete(level);
+    }
+    return 0;
+  }
+
+  override reset(): void {
+    const { change, touched } = this;
+    for (let level = touched.first(); level !== NONE; level = touched.first()) {
+      change[level] = 0;
+      touched.delete(level);
+    }
+  }
+}
+
+class PairTally implements Tally {
+  private change = 0n;
+
+  constructor(
+    private readonly options: OptionPairs,
+    private readonly stage: PairStage | ExactStage,
+  ) {}
+
+  move(option: number): void {
+    this.change += this.costOf(option ^ 1) - this.costOf(option);
+  }
+
+  sign(): number {
+    return this.change < 0n ? -1 : Number(this.change > 0n);
+  }
+
+  reset(): void {
+    this.change = 0n;
+  }
+
+  private costOf(option: number): bigint {
+    const { applicant, optionPost } = this.options;
+    return BigInt(this.stage.cost(applicant[option >> 1], optionPost[option]));
+  }
+}

@@ -1,0 +1,47 @@
+// The schema is written by hand. These fail when it and the tables in the source drift apart.
+import type { GraphQLEnumType, GraphQLObjectType } from 'graphql';
+import { expect, test } from 'vitest';
+import { createSchema } from '../../src/api/schema.js';
+import { attributesOf } from '../../src/core/attributes.js';
+import { CRITERIA } from '../../src/core/criteria/criteria.js';
+import { PARAMETERS, SCOPES } from '../../src/core/request/request.js';
+import { LAYOUTS, SETTINGS } from '../../src/formats/options.js';
+
+const schema = createSchema();
+const fieldsOf = (type: string) => (schema.getType(type) as GraphQLObjectType).getFields();
+const others = (names: string[], known: string[]) =>
+  names.filter((name) => !known.includes(name)).sort();
+
+test.each([
+  ['Criterion', CRITERIA],
+  ['Scope', SCOPES],
+  ['Layout', LAYOUTS],
+])('%s has the same values', (type, values) => {
+  const inSchema = (schema.getType(type) as GraphQLEnumType).getValues().map(({ name }) => name);
+  expect(inSchema.sort()).toEqual(values.toSorted());
+});
+
+test('solve takes every parameter of a criterion', () => {
+  const args = fieldsOf('Instance').solve.args.map(({ name }) => name);
+  expect(others(args, ['criterion', 'among', 'seed', 'timeLimit'])).toEqual(PARAMETERS.toSorted());
+});
+
+test.each([
+  ['ApplicantInput', 'applicants'],
+  ['Applicant', 'applicants'],
+  ['PostInput', 'posts'],
+  ['PostPatch', 'posts'],
+  ['Post', 'posts'],
+  ['GroupInput', 'groups'],
+  ['Group', 'groups'],
+] as const)('%s has the attributes of %s', (type, kind) => {
+  const declared = attributesOf(kind).map(({ field }) => field);
+  expect(others(Object.keys(fieldsOf(type)), ['name', 'preferences'])).toEqual(declared.sort());
+});
+
+test('ImportInput has every setting', () => {
+  const own = ['name', 'preferences', 'posts', 'groups', 'postChanges', 'groupChanges', 'dryRun'];
+  expect(others(Object.keys(fieldsOf('ImportInput')), own)).toEqual(
+    SETTINGS.map(([name]) => name).sort(),
+  );
+});
