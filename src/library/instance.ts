@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { attributesOf, type Given, type Kind } from '../core/attributes.js';
 import { buildInstance } from '../core/named/build-instance.js';
 import type { NamedInstance } from '../core/named/named-instance.js';
-import { type ApplicantView, applicantView, type View, viewsOf } from '../core/named/views.js';
+import { type View, viewsOf } from '../core/named/views.js';
 import { checkShape } from './check-shape.js';
 import type { Warning } from './near-misses.js';
 
@@ -21,7 +21,7 @@ export interface InstanceInput {
 
 /** An InstanceInput with nothing left out. It is plain data, free to change or to store. */
 export interface Instance {
-  applicants: ApplicantView[];
+  applicants: View<'applicants'>[];
   posts: View<'posts'>[];
   groups: View<'groups'>[];
 }
@@ -57,9 +57,7 @@ export function packInstance(input: InstanceInput, warnings: Warning[]): NamedIn
 
 export function unpackInstance(named: NamedInstance): Instance {
   return {
-    applicants: Array.from(named.applicants.inputOrder, (index) => ({
-      ...applicantView(named, index),
-    })),
+    applicants: viewsOf(named, 'applicants').map((applicant) => ({ ...applicant })),
     posts: viewsOf(named, 'posts'),
     groups: viewsOf(named, 'groups'),
   };

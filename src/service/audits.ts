@@ -1,7 +1,6 @@
 import type { MatchingHandle, Matchings } from './matchings.js';
 import type { Resources } from './resources.js';
 import type { AuditResult } from './tasks/matchings.js';
-import { flowEffort } from './workers/effort.js';
 
 /** How a matching fares in a vote. Each question does only the work that it needs. */
 export class Audits {
@@ -15,13 +14,7 @@ export class Audits {
     const { cache, tasks } = this.resources;
     return cache.remember(handle.instanceId, `popular ${await handle.hash()}`, async () => {
       const { named, matching } = await handle.load();
-      return tasks.run(
-        handle.instanceId,
-        'isPopular',
-        flowEffort(named.instance),
-        named.instance,
-        matching,
-      );
+      return tasks.run(handle.instanceId, 'isPopular', named.instance, matching);
     });
   }
 
@@ -40,13 +33,7 @@ export class Audits {
     const { cache, tasks } = this.resources;
     return cache.remember(handle.instanceId, `audit ${await handle.hash()}`, async () => {
       const { named, matching } = await handle.load();
-      return tasks.run(
-        handle.instanceId,
-        'auditMatching',
-        flowEffort(named.instance),
-        named.instance,
-        matching,
-      );
+      return tasks.run(handle.instanceId, 'auditMatching', named.instance, matching);
     });
   }
 }

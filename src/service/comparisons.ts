@@ -9,7 +9,6 @@ import type { Resources } from './resources.js';
 import { type CountedPage, type PageArguments, Pager } from './support/paging.js';
 import type { Differences } from './tasks/compare.js';
 import type { LoadedMatching } from './tasks/matchings.js';
-import { EFFORT_PER_NAME } from './workers/effort.js';
 
 export interface MatchingPair {
   from: MatchingHandle;
@@ -70,15 +69,7 @@ export class Comparisons {
     const key = `differences ${await keyOf(pair)}`;
     return cache.remember(pair.to.instanceId, key, async () => {
       const [from, to] = await loadBoth(pair);
-      const effort = 2 * EFFORT_PER_NAME * (from.matching.length + to.matching.length);
-      return tasks.run(
-        pair.to.instanceId,
-        'compareMatchings',
-        effort,
-        from,
-        to,
-        isOneInstance(pair),
-      );
+      return tasks.run(pair.to.instanceId, 'compareMatchings', from, to, isOneInstance(pair));
     });
   }
 }

@@ -1,19 +1,11 @@
+import type { Kind } from '../core/attributes.js';
 import { NONE } from '../core/instance.js';
 import { indexOfName } from '../core/named/roster.js';
-import {
-  type ApplicantView,
-  applicantView,
-  type Assignment,
-  assignmentOf,
-  type View,
-  viewOf,
-  viewsOf,
-} from '../core/named/views.js';
+import { type Assignment, assignmentOf, type View, viewOf, viewsOf } from '../core/named/views.js';
 import type { Instances } from './instances.js';
 import type { MatchingHandle } from './matchings.js';
 import type { Resources } from './resources.js';
 import { type CountedPage, type PageArguments, Pager } from './support/paging.js';
-import { EFFORT_PER_NAME } from './workers/effort.js';
 
 type Search = PageArguments & { search?: string | null };
 
@@ -24,30 +16,21 @@ export class Directory {
     private readonly instances: Instances,
   ) {}
 
-  async applicants(instanceId: string, args: Search): Promise<CountedPage<ApplicantView>> {
-    const pager = new Pager(['applicants', instanceId, args.search || null], args);
+  async list<K extends Kind>(
+    instanceId: string,
+    kind: K,
+    args: Search,
+  ): Promise<CountedPage<View<K>>> {
+    const pager = new Pager([kind, instanceId, args.search || null], args);
     const named = await this.instances.content(instanceId);
-    const listed = await this.search(instanceId, 'applicants', args.search);
-    return pager.ofRange(listed.length, (position) => applicantView(named, listed[position]));
+    const listed = await this.search(instanceId, kind, args.search);
+    return pager.ofRange(listed.length, (position) => viewOf(named, kind, listed[position]));
   }
 
-  async applicant(instanceId: string, name: string): Promise<ApplicantView | null> {
+  async find<K extends Kind>(instanceId: string, kind: K, name: string): Promise<View<K> | null> {
     const named = await this.instances.content(instanceId);
-    const applicant = indexOfName(named.applicants, name);
-    return applicant === NONE ? null : applicantView(named, applicant);
-  }
-
-  async posts(instanceId: string, args: Search): Promise<CountedPage<View<'posts'>>> {
-    const pager = new Pager(['posts', instanceId, args.search || null], args);
-    const named = await this.instances.content(instanceId);
-    const listed = await this.search(instanceId, 'posts', args.search);
-    return pager.ofRange(listed.length, (position) => viewOf(named, 'posts', listed[position]));
-  }
-
-  async post(instanceId: string, name: string): Promise<View<'posts'> | null> {
-    const named = await this.instances.content(instanceId);
-    const post = indexOfName(named.posts, name);
-    return post === NONE ? null : viewOf(named, 'posts', post);
+    const index = indexOfName(named[kind], name);
+    return index === NONE ? null : viewOf(named, kind, index);
   }
 
   async groups(instanceId: string): Promise<View<'groups'>[]> {
@@ -81,20 +64,14 @@ export class Directory {
   /** Indices in input order. */
   private async search(
     instanceId: string,
-    kind: 'applicants' | 'posts',
+    kind: Kind,
     text: string | null | undefined,
   ): Promise<Int32Array> {
     const { cache, tasks } = this.resources;
     const roster = (await this.instances.content(instanceId))[kind];
     if (!text) return roster.inputOrder;
     return cache.remember(instanceId, `search ${kind} ${text}`, () =>
-      tasks.run(
-        instanceId,
-        'searchNames',
-        EFFORT_PER_NAME * roster.inputOrder.length,
-        roster,
-        text,
-      ),
+      tasks.run(instanceId, 'searchNames', roster, text),
     );
   }
 }

@@ -17,7 +17,6 @@ import { checkTitle, throwWith, usableTitle } from './support/validation.js';
 import type { ImportedInstance, ImportRequest } from './tasks/import.js';
 import type { EncodedInstance } from './tasks/instances.js';
 import type { Revision } from './tasks/revision/revision.js';
-import { EFFORT_PER_BYTE, inputEffort, UNBOUNDED_EFFORT } from './workers/effort.js';
 
 export type { InstanceRow };
 export type ImportReport = Omit<ImportedInstance, 'data'> & { instance: InstanceRow | null };
@@ -59,7 +58,7 @@ export class Instances {
     const { cache, store, tasks } = this.resources;
     return cache.remember(id, CONTENT_KEY, async () => {
       const data = found(await store.instances.readData(await this.get(id)), 'instance');
-      return tasks.run(id, 'decodeInstance', EFFORT_PER_BYTE * data.length, data);
+      return tasks.run(id, 'decodeInstance', data);
     });
   }
 
@@ -71,7 +70,7 @@ export class Instances {
   create(args: Keyed & { input: Packed<InstanceInput> & { name: string } }): Promise<InstanceRow> {
     const { input } = args;
     return this.storeOnce('createInstance', args, async (key) => {
-      const building = this.resources.tasks.run(null, 'createInstance', inputEffort(input), input);
+      const building = this.resources.tasks.run(null, 'createInstance', input);
       return this.insert({ name: input.name, parentId: null }, await checked(input, building), key);
     });
   }
@@ -79,7 +78,7 @@ export class Instances {
   /** The report is not stored, so a repeated call reads the files again for it. */
   async import(args: Keyed & { input: ImportInput }): Promise<ImportReport> {
     const { input } = args;
-    const reading = this.resources.tasks.run(null, 'importInstance', UNBOUNDED_EFFORT, input);
+    const reading = this.resources.tasks.run(null, 'importInstance', input);
     const { data, ...report } = await checked(input, reading);
     if (input.dryRun) return { ...report, instance: null };
     const filename = parse(input.preferences.filename ?? '').name;
@@ -95,13 +94,7 @@ export class Instances {
     return this.storeOnce('reviseInstance', args, async (key) => {
       const parent = await this.get(id);
       const named = await this.content(id);
-      const revising = this.resources.tasks.run(
-        id,
-        'reviseInstance',
-        UNBOUNDED_EFFORT,
-        named,
-        input,
-      );
+      const revising = this.resources.tasks.run(id, 'reviseInstance', named, input);
       const revised = await checked(input, revising);
       const heading = { name: input.name ?? parent.name, parentId: id };
       return referringTo('instance', this.insert(heading, revised, key));

@@ -18,7 +18,6 @@ import { once } from './support/shared-work.js';
 import type { Packed } from './support/packed-list.js';
 import { referringTo } from './support/references.js';
 import type { LoadedMatching, MeasuredMatching } from './tasks/matchings.js';
-import { inputEffort, linearEffort } from './workers/effort.js';
 
 /** A matching that need not be in memory, nor stored yet. Only its figures come for free. */
 export interface MatchingHandle {
@@ -113,8 +112,7 @@ export class Matchings {
     const { store, tasks } = this.resources;
     await this.instances.get(instanceId);
     const named = await this.instances.content(instanceId);
-    const effort = linearEffort(named.instance) + inputEffort(assignments);
-    const recorded = await tasks.run(instanceId, 'recordMatching', effort, named, assignments);
+    const recorded = await tasks.run(instanceId, 'recordMatching', named, assignments);
     const id = await this.computed(instanceId, recorded).id();
     await store.matchings.markRecorded(id);
     return this.get(id);

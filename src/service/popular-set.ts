@@ -8,7 +8,6 @@ import type { Resources } from './resources.js';
 import { type CountedPage, type Page, type PageArguments, Pager } from './support/paging.js';
 import type { MeasuredMatching } from './tasks/matchings.js';
 import type { ObstacleView, PairList, Variant } from './tasks/popular.js';
-import { countingEffort, flowEffort } from './workers/effort.js';
 
 export interface PairView {
   applicant: string;
@@ -30,20 +29,20 @@ export class PopularSet {
 
   exists(instanceId: string): Promise<boolean> {
     return this.remember(instanceId, 'exists', ({ instance }) =>
-      this.resources.tasks.run(instanceId, 'popularExists', flowEffort(instance), instance),
+      this.resources.tasks.run(instanceId, 'popularExists', instance),
     );
   }
 
   count(instanceId: string): Promise<{ count: bigint; exact: boolean }> {
     return this.remember(instanceId, 'count', ({ instance }) =>
-      this.resources.tasks.run(instanceId, 'countPopular', countingEffort(instance), instance),
+      this.resources.tasks.run(instanceId, 'countPopular', instance),
     );
   }
 
   async obstacle(instanceId: string): Promise<ObstacleView | null> {
     if (await this.exists(instanceId)) return null;
     return this.remember(instanceId, 'obstacle', (named) =>
-      this.resources.tasks.run(instanceId, 'describeObstacle', flowEffort(named.instance), named),
+      this.resources.tasks.run(instanceId, 'describeObstacle', named),
     );
   }
 
@@ -57,7 +56,6 @@ export class PopularSet {
     const variants = await this.resources.tasks.run(
       instanceId,
       'listPopular',
-      countingEffort(instance) + pager.size * instance.applicantCount,
       instance,
       base.matching,
       pager.start,
@@ -71,14 +69,7 @@ export class PopularSet {
     const base = await this.base(instanceId);
     if (!base) return null;
     const variant = await this.remember(instanceId, `draw ${seed}`, ({ instance }) =>
-      this.resources.tasks.run(
-        instanceId,
-        'drawPopular',
-        countingEffort(instance),
-        instance,
-        base.matching,
-        seed,
-      ),
+      this.resources.tasks.run(instanceId, 'drawPopular', instance, base.matching, seed),
     );
     return variant && this.handlesFor(instanceId, base, [variant])[0];
   }
@@ -90,7 +81,7 @@ export class PopularSet {
     const pager = new Pager(['popularPairs', instanceId, args.applicant ?? null], args);
     const named = await this.instances.content(instanceId);
     const pairs = await this.remember(instanceId, 'pairs', () =>
-      this.resources.tasks.run(instanceId, 'listPopularPairs', flowEffort(named.instance), named),
+      this.resources.tasks.run(instanceId, 'listPopularPairs', named),
     );
     if (!pairs) return pager.ofNodes(0, []);
     if (args.applicant == null) {
@@ -106,7 +97,7 @@ export class PopularSet {
   /** One popular matching, against which the others are held and stored; null if there is none. */
   private base(instanceId: string): Promise<MeasuredMatching | null> {
     return this.remember(instanceId, 'base', ({ instance }) =>
-      this.resources.tasks.run(instanceId, 'anyPopular', flowEffort(instance), instance),
+      this.resources.tasks.run(instanceId, 'anyPopular', instance),
     );
   }
 

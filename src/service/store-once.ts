@@ -3,7 +3,6 @@ import { KeyTakenError, type RequestKey } from '../store/tables/idempotency-keys
 import { badInput, ServiceError } from './errors.js';
 import type { Resources } from './resources.js';
 import { hashInput } from './tasks/hash-input.js';
-import { inputEffort } from './workers/effort.js';
 
 const MAX_KEY_LENGTH = 1_000;
 
@@ -67,6 +66,6 @@ async function requestKeyOf(
     throw badInput('An idempotencyKey has 1 to 1,000 characters.', ['idempotencyKey']);
   }
   const given = Object.fromEntries(Object.entries(args).filter(([, value]) => value != null));
-  const requestHash = await tasks.run(null, 'hashInput', inputEffort(given), { mutation, given });
+  const requestHash = await tasks.run(null, 'hashInput', { mutation, given });
   return { keyHash: hashInput(idempotencyKey), requestHash };
 }

@@ -1,4 +1,4 @@
-import { applicantView, viewsOf } from '../../core/named/views.js';
+import { viewsOf } from '../../core/named/views.js';
 import { pageSize } from '../../service/support/paging.js';
 import type { Resolvers } from '../generated/types.js';
 
@@ -11,10 +11,7 @@ export const importResolvers: Resolvers = {
   ImportResult: {
     applicantCount: ({ named }) => named.instance.applicantCount,
     postCount: ({ named }) => named.instance.postCount,
-    preview: ({ named }) =>
-      Array.from(named.applicants.inputOrder.subarray(0, PREVIEW_LENGTH), (index) =>
-        applicantView(named, index),
-      ),
+    preview: ({ named }) => viewsOf(named, 'applicants', PREVIEW_LENGTH),
     posts: ({ named }, { first }) => viewsOf(named, 'posts', pageSize(first)),
     groups: ({ named }) => viewsOf(named, 'groups'),
   },

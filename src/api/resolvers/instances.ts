@@ -14,10 +14,10 @@ export const instanceResolvers: Resolvers = {
     parent: ({ parentId }, _, { service }) =>
       parentId === null ? null : service.instances.find(parentId),
     revisions: ({ id }, page, { service }) => service.instances.revisionsOf(id, page),
-    applicants: ({ id }, args, { service }) => service.directory.applicants(id, args),
-    applicant: ({ id }, { name }, { service }) => service.directory.applicant(id, name),
-    posts: ({ id }, args, { service }) => service.directory.posts(id, args),
-    post: ({ id }, { name }, { service }) => service.directory.post(id, name),
+    applicants: ({ id }, args, { service }) => service.directory.list(id, 'applicants', args),
+    applicant: ({ id }, { name }, { service }) => service.directory.find(id, 'applicants', name),
+    posts: ({ id }, args, { service }) => service.directory.list(id, 'posts', args),
+    post: ({ id }, { name }, { service }) => service.directory.find(id, 'posts', name),
     groups: ({ id }, _, { service }) => service.directory.groups(id),
   },
 };

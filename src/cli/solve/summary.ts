@@ -1,8 +1,7 @@
 import type { Criterion } from '../../core/criteria/criteria.js';
 import { MAX_CAPACITY } from '../../core/limits.js';
-import { preferencesOf } from '../../core/named/named-instance.js';
 import type { Obstacle } from '../../core/named/obstacle.js';
-import { nameAt } from '../../core/named/roster.js';
+import { viewsOf } from '../../core/named/views.js';
 import { type Profile, profileOf, sizeOf } from '../../core/profile.js';
 import type { ReadResult } from '../../formats/read-instance.js';
 import { greatest } from '../../formats/tally.js';
@@ -41,11 +40,9 @@ export function describePreview({
   applicantColumn,
   preferenceColumns,
 }: ReadResult): string[] {
-  const lists = Array.from(named.applicants.inputOrder.subarray(0, PREVIEW_LENGTH), (applicant) => {
-    const tiers = preferencesOf(named, applicant).map((tier) =>
-      tier.length > 1 ? `(${tier.join(', ')})` : tier[0],
-    );
-    return `  ${nameAt(named.applicants, applicant)}: ${tiers.join(', ')}`;
+  const lists = viewsOf(named, 'applicants', PREVIEW_LENGTH).map(({ name, preferences }) => {
+    const tiers = preferences.map((tier) => (tier.length > 1 ? `(${tier.join(', ')})` : tier[0]));
+    return `  ${name}: ${tiers.join(', ')}`;
   });
   const rest = named.instance.applicantCount - lists.length;
   return [

@@ -5,9 +5,8 @@ import type { Moves } from '../moves.js';
 import { type NamedInstance, postNameOf, preferencesOf } from './named-instance.js';
 import { nameAt } from './roster.js';
 
-export type View<K extends Kind> = { name: string } & Fields<K>;
-
-export type ApplicantView = View<'applicants'> & { preferences: string[][] };
+export type View<K extends Kind> = { name: string } & Fields<K> &
+  (K extends 'applicants' ? { preferences: string[][] } : unknown);
 
 export interface Assignment {
   applicant: string;
@@ -24,7 +23,10 @@ export function viewOf<K extends Kind>(named: NamedInstance, kind: K, index: num
     if (value === NONE) view[field] = null;
     else view[field] = refers ? nameAt(named[refers.to], value) : value;
   }
-  return view as View<K>;
+  if (kind !== 'applicants') return view as View<K>;
+  // A page of names need not build thousands of lists.
+  const get = (): string[][] => preferencesOf(named, index);
+  return Object.defineProperty(view, 'preferences', { get, enumerable: true }) as View<K>;
 }
 
 /** In input order: all, or the first `count`. */
@@ -32,16 +34,6 @@ export function viewsOf<K extends Kind>(named: NamedInstance, kind: K, count?: n
   return Array.from(named[kind].inputOrder.subarray(0, count), (index) =>
     viewOf(named, kind, index),
   );
-}
-
-/** The list is built only when it is read. */
-export function applicantView(named: NamedInstance, applicant: number): ApplicantView {
-  return {
-    ...viewOf(named, 'applicants', applicant),
-    get preferences() {
-      return preferencesOf(named, applicant);
-    },
-  };
 }
 
 export function assignmentOf(named: NamedInstance, applicant: number, post: number): Assignment {

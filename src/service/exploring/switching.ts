@@ -16,7 +16,6 @@ import type { MatchingHandle } from '../matchings.js';
 import type { Resources } from '../resources.js';
 import { once } from '../support/shared-work.js';
 import { type CountedPage, type PageArguments, Pager } from '../support/paging.js';
-import { flowEffort } from '../workers/effort.js';
 import { type SwitchHandle, switchIdOf } from './switch-handle.js';
 
 export interface GraphHandle {
@@ -49,13 +48,7 @@ export class Switching {
     const graph = await cache.remember(instanceId, `graph ${matchingHash}`, async () => {
       const { instance } = named;
       const { matching } = await handle.load();
-      return tasks.run(
-        instanceId,
-        'sharedSwitchingGraph',
-        flowEffort(instance),
-        instance,
-        matching,
-      );
+      return tasks.run(instanceId, 'sharedSwitchingGraph', instance, matching);
     });
     return graph && { instanceId, matchingHash, named, graph };
   }
@@ -68,15 +61,7 @@ export class Switching {
     return cache.remember(from.instanceId, key, async () => {
       const [start, end] = await Promise.all([from.load(), to.load()]);
       const { instance } = start.named;
-      const effort = flowEffort(instance);
-      return tasks.run(
-        from.instanceId,
-        'switchesBetween',
-        effort,
-        instance,
-        start.matching,
-        end.matching,
-      );
+      return tasks.run(from.instanceId, 'switchesBetween', instance, start.matching, end.matching);
     });
   }
 
@@ -137,11 +122,11 @@ export class Switching {
     return profileChangeOf(instance, (await handle.load()).moves);
   }
 
-  /** The switches of a page are found together. Each may take a pass over `arcCount` arcs. */
+  /** The switches of a page are found together. */
   private handlesFor(handle: GraphHandle, indices: number[], arcCount: number): SwitchHandle[] {
     const { instanceId, graph } = handle;
     const loadAll = once(() =>
-      this.resources.tasks.run(instanceId, 'switchesAt', arcCount * indices.length, graph, indices),
+      this.resources.tasks.run(instanceId, 'switchesAt', graph, { indices, arcCount }),
     );
     return indices.map((_, place) => ({ instanceId, load: async () => (await loadAll())[place] }));
   }

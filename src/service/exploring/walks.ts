@@ -1,11 +1,10 @@
 import type { Instance } from '../../core/instance.js';
-import { isShortKey, type Switch } from '../../core/switching/switch.js';
+import { type Switch } from '../../core/switching/switch.js';
 import { advanceWalk, type Walk } from '../../core/switching/walk.js';
 import type { ExplorationRow } from '../../store/tables/explorations.js';
 import type { Instances } from '../instances.js';
 import type { MatchingHandle } from '../matchings.js';
 import type { Resources } from '../resources.js';
-import { flowEffort } from '../workers/effort.js';
 import type { History } from './history.js';
 import { switchKeyIn } from './switch-handle.js';
 
@@ -31,28 +30,14 @@ export class Walks {
     if (key === null) return null;
     const { instance } = await this.instances.content(exploration.instanceId);
     const walk = await this.caughtUp(exploration, instance);
-    const effort = isShortKey(key) ? 0 : flowEffort(instance);
-    return this.resources.tasks.run(
-      exploration.instanceId,
-      'findSwitch',
-      effort,
-      instance,
-      walk,
-      key,
-    );
+    return this.resources.tasks.run(exploration.instanceId, 'findSwitch', instance, walk, key);
   }
 
   /** Null unless the matching is popular. */
   async startAt(handle: MatchingHandle): Promise<Walk | null> {
     const { named, matching } = await handle.load();
     const { instance } = named;
-    return this.resources.tasks.run(
-      handle.instanceId,
-      'startWalk',
-      flowEffort(instance),
-      instance,
-      matching,
-    );
+    return this.resources.tasks.run(handle.instanceId, 'startWalk', instance, matching);
   }
 
   /** Takes over a walk that stands where the exploration does. */

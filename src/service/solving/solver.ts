@@ -13,7 +13,6 @@ import type { Packed } from '../support/packed-list.js';
 import { referringTo } from '../support/references.js';
 import { SingleFlight } from '../support/shared-work.js';
 import type { Answer, ApiRequest, SolveTask } from '../tasks/solve.js';
-import { flowEffort, inputEffort, linearEffort, UNBOUNDED_EFFORT } from '../workers/effort.js';
 import type { RequestSummary } from './progress.js';
 import type { Searches } from './searches.js';
 
@@ -88,12 +87,11 @@ export class Solver {
 
   private async keyOf(instanceId: string, request: ApiRequest): Promise<string> {
     const { tasks } = this.resources;
-    const effort = inputEffort(request.weights);
-    const { key, hasImplied } = await tasks.run(instanceId, 'requestKey', effort, request);
+    const { key, hasImplied } = await tasks.run(instanceId, 'requestKey', request);
     // Implied weights are no part of the key, so a stored answer would hide their faults.
     if (hasImplied) {
       const named = await this.instances.content(instanceId);
-      await tasks.run(instanceId, 'checkWeights', effort, named, request);
+      await tasks.run(instanceId, 'checkWeights', named, request);
     }
     return key;
   }
@@ -112,8 +110,7 @@ export class Solver {
     const task = { named, request, baseline: baseline && (await baseline.load()) };
     const { criterion, among } = request;
     if (among === 'LEAST_UNPOPULAR') await this.search(key, task, earlier, startedAt);
-    else
-      await this.save(key, request, await tasks.run(key.instanceId, 'solve', effortOf(task), task));
+    else await this.save(key, request, await tasks.run(key.instanceId, 'solve', task));
     observer.solved({ criterion, among }, (Date.now() - startedAt) / 1000);
 
     // Another replica may have answered first, or better: all give the answer that is stored.
@@ -130,26 +127,12 @@ export class Solver {
     const { named, request } = task;
     const { instance } = named;
     const resume = earlier ? await this.stateOf(earlier) : undefined;
-    const { objective, state } = await tasks.run(
-      key.instanceId,
-      'startSearch',
-      effortOf(task),
-      task,
-      resume,
-    );
+    const { objective, state } = await tasks.run(key.instanceId, 'startSearch', task, resume);
     const save = async (
       { matching, margin, lowerBound }: SearchState,
       timeLimit: number,
     ): Promise<void> => {
-      const effort = linearEffort(instance);
-      const answer = await tasks.run(
-        key.instanceId,
-        'answerWith',
-        effort,
-        instance,
-        objective,
-        matching,
-      );
+      const answer = await tasks.run(key.instanceId, 'answerWith', instance, objective, matching);
       await this.save(key, request, answer, { margin, lowerBound, timeLimit });
     };
     const search = { instanceId: key.instanceId, instance, objective, state, startedAt };
@@ -213,10 +196,4 @@ function isProven({ margin, lowerBound }: SolutionRow): boolean {
 
 function isEnoughFor(request: ApiRequest, solution: SolutionRow): boolean {
   return isProven(solution) || request.timeLimit <= (solution.timeLimit ?? 0);
-}
-
-/** Weights may have any number of digits. */
-function effortOf({ named, request, baseline }: SolveTask): number {
-  if (request.weights) return UNBOUNDED_EFFORT;
-  return flowEffort(named.instance) + (baseline ? flowEffort(baseline.named.instance) : 0);
 }

@@ -1,9 +1,11 @@
 import { isPopular, popularExists } from '../../core/popular.js';
 import { countPopular } from '../../core/popular-set.js';
 import { switchesBetween } from '../../core/switching/between.js';
+import { isShortKey } from '../../core/switching/switch.js';
 import { findSwitch, startWalk } from '../../core/switching/walk.js';
 import { decodeInstance } from '../../store/codec/instance.js';
 import { compareMatchings } from './compare.js';
+import * as effort from './effort.js';
 import { hashInput } from './hash-input.js';
 import { importInstance } from './import.js';
 import { createInstance, reviseInstance, searchNames } from './instances.js';
@@ -18,44 +20,64 @@ import {
 import { answerWith, checkWeights, requestKey, solve, startSearch } from './solve.js';
 import { sharedSwitchingGraph, switchesAt } from './switching.js';
 
-/** All the work that grows with an instance: functions from plain data to plain data, fit for a thread. */
+function task<Args extends unknown[], Result>(
+  run: (...args: Args) => Result,
+  effort: NoInfer<(...args: Args) => number>,
+): { run: typeof run; effort: typeof effort } {
+  return { run, effort };
+}
+
+/** All the work that grows with an instance. It takes and gives plain data, so a thread can do it. */
 const TASKS = {
-  answerWith,
-  anyPopular,
-  auditMatching,
-  checkWeights,
-  compareMatchings,
-  countPopular,
-  createInstance,
-  decodeInstance,
-  describeObstacle,
-  drawPopular,
-  findSwitch,
-  hashInput,
-  importInstance,
-  isPopular,
-  listPopular,
-  listPopularPairs,
-  popularExists,
-  recordMatching,
-  requestKey,
-  reviseInstance,
-  searchNames,
-  sharedSwitchingGraph,
-  solve,
-  startSearch,
-  startWalk,
-  switchesAt,
-  switchesBetween,
+  answerWith: task(answerWith, effort.linear),
+  anyPopular: task(anyPopular, effort.flow),
+  auditMatching: task(auditMatching, effort.flow),
+  checkWeights: task(checkWeights, (_, { weights }) => effort.input(weights)),
+  compareMatchings: task(
+    compareMatchings,
+    (a, b) => 2 * effort.PER_NAME * (a.matching.length + b.matching.length),
+  ),
+  countPopular: task(countPopular, effort.counting),
+  createInstance: task(createInstance, effort.input),
+  decodeInstance: task(decodeInstance, (data) => effort.PER_BYTE * data.length),
+  describeObstacle: task(describeObstacle, ({ instance }) => effort.flow(instance)),
+  drawPopular: task(drawPopular, effort.counting),
+  findSwitch: task(findSwitch, (instance, _, key) => (isShortKey(key) ? 0 : effort.flow(instance))),
+  hashInput: task(hashInput, effort.input),
+  importInstance: task(importInstance, () => Infinity),
+  isPopular: task(isPopular, effort.flow),
+  listPopular: task(
+    listPopular,
+    (instance, base, _, count) => effort.counting(instance) + count * base.length,
+  ),
+  listPopularPairs: task(listPopularPairs, ({ instance }) => effort.flow(instance)),
+  popularExists: task(popularExists, effort.flow),
+  recordMatching: task(
+    recordMatching,
+    ({ instance }, pairs) => effort.linear(instance) + effort.input(pairs),
+  ),
+  requestKey: task(requestKey, ({ weights }) => effort.input(weights)),
+  reviseInstance: task(reviseInstance, () => Infinity),
+  searchNames: task(searchNames, (roster) => effort.PER_NAME * roster.inputOrder.length),
+  sharedSwitchingGraph: task(sharedSwitchingGraph, effort.flow),
+  solve: task(solve, effort.solving),
+  startSearch: task(startSearch, effort.solving),
+  startWalk: task(startWalk, effort.flow),
+  switchesAt: task(switchesAt, (_, { indices, arcCount }) => arcCount * indices.length),
+  switchesBetween: task(switchesBetween, effort.flow),
 };
 
 export type TaskName = keyof typeof TASKS;
-export type TaskArguments<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>;
-export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+export type TaskArguments<Name extends TaskName> = Parameters<(typeof TASKS)[Name]['run']>;
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]['run']>>;
+
+export function isSmall<Name extends TaskName>(name: Name, args: TaskArguments<Name>): boolean {
+  return Reflect.apply(TASKS[name].effort, undefined, args) <= effort.MAX_INLINE;
+}
 
 export async function runTask<Name extends TaskName>(
   name: Name,
   args: TaskArguments<Name>,
 ): Promise<TaskResult<Name>> {
-  return Reflect.apply(TASKS[name], undefined, args);
+  return Reflect.apply(TASKS[name].run, undefined, args);
 }

@@ -4,6 +4,9 @@ import { switchingGraph } from '../../core/popular.js';
 import { switchAt, type SwitchingGraph } from '../../core/switching/graph.js';
 import type { Switch } from '../../core/switching/switch.js';
 
+/** Tracing one of these switches may take a pass over `arcCount` arcs. */
+type SwitchPage = { indices: number[]; arcCount: number };
+
 /** The paths of one tree overlap, so a page of them can be far larger than the instance. */
 const MAX_PAGE_MOVES = 5_000_000;
 
@@ -15,7 +18,7 @@ export function sharedSwitchingGraph(
   return shared(switchingGraph(instance, matching));
 }
 
-export function switchesAt(graph: SwitchingGraph, indices: number[]): Switch[] {
+export function switchesAt(graph: SwitchingGraph, { indices }: SwitchPage): Switch[] {
   let moveCount = 0;
   return indices.map((index) => {
     const found = switchAt(graph, index);

@@ -1,7 +1,12 @@
 import type { Logger } from 'pino';
-import { type TaskArguments, type TaskName, type TaskResult, runTask } from '../tasks/index.js';
+import {
+  isSmall,
+  type TaskArguments,
+  type TaskName,
+  type TaskResult,
+  runTask,
+} from '../tasks/index.js';
 import type { Demand } from './demand.js';
-import { MAX_INLINE_EFFORT } from './effort.js';
 import type { TaskJob } from './task-worker.js';
 import { workerFile } from './worker-file.js';
 import { WorkerPool } from './worker-pool.js';
@@ -39,10 +44,9 @@ export class TaskRunner {
   async run<Name extends TaskName>(
     instanceId: string | null,
     name: Name,
-    effort: number,
     ...args: TaskArguments<Name>
   ): Promise<TaskResult<Name>> {
-    if (effort <= MAX_INLINE_EFFORT) return runTask(name, args);
+    if (isSmall(name, args)) return runTask(name, args);
     const seconds = this.settings.jobSeconds;
     return this.demand.whileWanted(instanceId, (signal) =>
       this.pool.run({ name, args }, { seconds, signal }),
