@@ -26,7 +26,7 @@ export interface OperationRequest {
 export type Admission =
   { definition: OperationDefinitionNode } | { errors: readonly GraphQLError[] };
 
-/** Decides whether an operation may run. Both transports ask, so they cannot come to differ. */
+/** Decides whether an operation may run. HTTP and WebSocket both call it, so their rules agree. */
 export type Admit = (request: OperationRequest) => Admission;
 
 export function createAdmission(schema: GraphQLSchema, limits: Limits): Admit {

@@ -12,7 +12,7 @@ import type { HeapShare } from './limits/heap.js';
 import type { Variables } from './limits/page-cost.js';
 import { StoredResults } from './stored.js';
 
-/** A page that is reloaded can take over its work in this time, and a short job can finish. */
+/** Work outlives its caller by this long, so that a reloaded page can rejoin it. */
 const GRACE_MS = 750;
 
 /** What both transports keep for one operation while it runs. */
@@ -30,7 +30,7 @@ export class Operation {
     return this.stored.mentionIn(gatherProblems(errors), data);
   }
 
-  /** It has been answered, or its client has gone. Work that only it wants will stop. */
+  /** Called once the operation is answered or its client has gone. Jobs that nobody else needs stop. */
   end(): void {
     if (this.hasEnded) return;
     this.hasEnded = true;
@@ -41,7 +41,7 @@ export class Operation {
 
 export type OperationContext = Context & { operation: Operation };
 
-/** Has each resolver work for its operation's caller, see its packed lists, and note what it stores. */
+/** Wraps each resolver: ties its jobs to the caller, gives it the packed lists, and notes its writes. */
 export function connectResolvers(schema: GraphQLSchema): void {
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type) || isIntrospectionType(type)) continue;

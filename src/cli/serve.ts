@@ -14,7 +14,7 @@ export async function serve(): Promise<void> {
   const logger = createLogger(settings.logLevel);
   const metrics = createMetrics();
   const stopRequested = stopRequest();
-  // A promise that one request left behind is no reason to fail all the others.
+  // One request's unhandled rejection must not end the process, and all other requests with it.
   process.on('unhandledRejection', (error) => logger.error({ err: error }, 'Unhandled rejection'));
 
   const database = await openDatabase(settings.database, logger, settings.statementSeconds);

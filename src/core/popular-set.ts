@@ -20,7 +20,7 @@ export function countPopular(instance: Instance): PopularCount {
 export function* popularMatchings(instance: Instance, from: bigint): Generator<Matching> {
   const set = engineFor(instance).popularSet(instance);
   if (!set) return;
-  // Parts beyond the last wheel have not turned yet.
+  // A part gets a wheel only when it first has to leave the base arrangement.
   const wheels: { rest: Generator<Arrangement, bigint>; write: Arrangement }[] = [];
   const setWheel = (index: number, position: bigint): bigint => {
     const rest = set.parts[index].from(position);

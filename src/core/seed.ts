@@ -4,7 +4,7 @@ import { type Instance, type Matching, NONE } from './instance.js';
 import { randomPermutation, seededRandom } from './random.js';
 import { reorder } from './reorder.js';
 
-/** A problem in the order that its seed asks for, and the way between the two orders. */
+/** A problem with its indices shuffled, and functions that convert a matching each way. */
 export interface Shuffled {
   instance: Instance;
   objective: Objective;

@@ -54,7 +54,7 @@ const SETTING_BY_NAME: Record<keyof ReadSettings, Setting> = {
   preferenceColumns: {
     type: 'texts',
     value: 'headers',
-    help: 'parted by commas, or repeat the option',
+    help: 'with commas between, or repeat the option',
   },
   higherIsBetter: {
     type: 'flag',

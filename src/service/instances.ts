@@ -36,7 +36,7 @@ export class Instances {
 
   constructor(private readonly resources: Resources) {}
 
-  /** Like `find`, but a run of requests for one instance mostly needs no query. */
+  /** Like `find`, but reuses a row that was read in the last few milliseconds; see Leases. */
   findLeased(id: string): Promise<InstanceRow | null> {
     return this.leases.find(id);
   }
@@ -143,7 +143,7 @@ export class Instances {
   }
 }
 
-/** Awaits the reading of an `input` argument, and reports its faults and that of its title as one. */
+/** Awaits the reading of `input`, and reports its faults and those of its title in one error. */
 async function checked<T>(input: Titled, reading: Promise<T>): Promise<T> {
   const problems = new Problems();
   checkTitle(problems, input.name, ['input', 'name']);

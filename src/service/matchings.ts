@@ -19,14 +19,14 @@ import type { Packed } from './support/packed-list.js';
 import { referringTo } from './support/references.js';
 import type { LoadedMatching, MeasuredMatching } from './tasks/matchings.js';
 
-/** A matching that need not be in memory, nor stored yet. Only its figures come for free. */
+/** A matching that may not be loaded or stored yet. Its profile and margin need no loading. */
 export interface MatchingHandle {
   instanceId: string;
   profile: Profile;
   /** Null when not known; 0 means popular. */
   margin: number | null;
   load(): Promise<LoadedMatching>;
-  /** The id that the matching has or would have. It must not be handed out. */
+  /** The id, without storing the matching. Clients must not get it, since it may name nothing. */
   hash(): Promise<string>;
   /** The same id, once the matching is stored and so can be found by it. */
   id(): Promise<string>;

@@ -11,7 +11,7 @@ function intervalOf({ pruneAfterDays }: ServiceSettings): number {
   return Math.min(HOUR, Math.max(SECOND, pruneAfterDays * DAY));
 }
 
-/** If so, its use need not be recorded again, and it cannot be pruned for the full age from now. */
+/** A recently used matching needs no new `usedAt`: it is safe from pruning for the full age. */
 export function isRecentlyUsed(row: MatchingRow, settings: ServiceSettings): boolean {
   return Date.now() - row.usedAt.getTime() < intervalOf(settings);
 }

@@ -121,7 +121,7 @@ export class Rounds {
     return deleteRow('round', this.resources.store.rounds, id);
   }
 
-  /** That of the latest decision. */
+  /** The matching of the round's latest decision. */
   async matchingOf(round: RoundRow): Promise<MatchingHandle | null> {
     const decision = round.decisions.at(-1);
     return decision ? this.matchings.get(decision.matchingId) : null;

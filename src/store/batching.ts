@@ -28,7 +28,7 @@ export function batched<Key, Value>(
   return (key) => loader.load(key);
 }
 
-/** Anything else names no row, and may hold characters that PostgreSQL refuses. */
+/** An id of any other form names no row, and may hold characters that PostgreSQL refuses. */
 function couldBeId(text: string): boolean {
   return /^[0-9a-f-]{1,64}$/.test(text);
 }

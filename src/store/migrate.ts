@@ -98,7 +98,7 @@ export async function appliedMigrations(client: pg.Client): Promise<Map<string, 
   return new Map(rows.map((row) => [row.migration_name, row.checksum]));
 }
 
-/** Refuses data whose history is not a part of ours. */
+/** Refuses data that has been through a migration which this release does not have. */
 export function assertKnown(
   applied: Map<string, string>,
   migrations: Migration[],

@@ -48,7 +48,7 @@ function isOwn(origin: string, headers: IncomingHttpHeaders, policy: OriginPolic
   if (page.host === host?.host) return true;
   if (!policy.usesTokens) return isLoopback(page.hostname) && page.port === host?.port;
 
-  // A proxy may have replaced the Host header. No page can forge these two.
+  // A proxy may have replaced Host, so also trust the two headers below, which no page can forge.
   const forwarded = parseHost(page.protocol, headers['x-forwarded-host']?.toString().split(',')[0]);
   return page.host === forwarded?.host || headers['sec-fetch-site'] === 'same-origin';
 }

@@ -8,7 +8,7 @@ import { type Locals, localsOf } from './locals.js';
 
 const SMALL_BODY_BYTES = 2 ** 20;
 const MIN_BYTES_UNDER_WAY = 2 ** 28;
-/** The longer a pass takes, the more requests have queued up behind it. */
+/** The pause grows with the body, since more requests queue up while a large one is parsed. */
 const BYTES_PER_PAUSE_MS = 2 ** 20;
 
 /** A LimitError that HTTP has a status of its own for. */

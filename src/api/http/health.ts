@@ -10,7 +10,7 @@ const NO_ANSWER = 'The database does not answer.';
 
 /** /healthz says that the process lives, and /readyz that it can serve. */
 export function healthRouter(database: Database, traffic: Traffic): Router {
-  // Anyone may ask, so probes that come together share one connection.
+  // /readyz needs no token, so concurrent probes share one query and cannot exhaust the pool.
   let ping: Promise<string | null> | undefined;
 
   /** Null when the database can serve. */

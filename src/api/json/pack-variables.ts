@@ -19,7 +19,7 @@ import { type LongList, parsePiece } from './read-json.js';
 interface Place {
   list: LongList;
   type: GraphQLInputType;
-  /** As it was sent, and once a single item that stands for a list has been put in one. */
+  /** Where the list is as sent, and where it is after GraphQL wraps single items in lists. */
   path: Path;
   coercedPath: Path;
 }

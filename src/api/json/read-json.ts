@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors.js';
 import type { HeapShare } from '../limits/heap.js';
 import { outlineOf, PIECE_BYTES, type Span } from './outline.js';
 
-/** Parsed, and then copied as graphql-js checks it. */
+/** Each value is held twice: as parsed, and as graphql-js copies it while checking it. */
 const HEAP_BYTES_PER_VALUE = 300;
 /** Refuses other encodings, in which names would be garbled without a word. */
 const UTF8 = new TextDecoder('utf-8', { fatal: true });

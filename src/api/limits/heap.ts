@@ -6,7 +6,7 @@ import { callerLeft, ServiceError } from '../../service/errors.js';
 const RESERVED_BYTES = 128 * 2 ** 20;
 /** The collector needs room to work in, and the estimates are rough. */
 const USABLE_SHARE = 0.75;
-/** A request may take this much unasked, so that large ones never crowd out small ones. */
+/** This much of each request is not counted, so large requests never crowd out small ones. */
 const FREE_BYTES = 2 ** 20;
 
 /** What one request holds of the budget. */
@@ -15,7 +15,7 @@ export interface HeapShare {
   take(bytes: number): void;
   /** Gives back all that was taken so far. */
   release(): void;
-  /** The same for the last time. A request that runs on, though its client has gone, gets no more. */
+  /** Releases all, and refuses to give more: the request has ended, or its client has gone. */
   close(): void;
 }
 

@@ -16,7 +16,7 @@ import { fieldsOf } from './selections.js';
 
 /** An item in a list of names or numbers takes far less work and memory than a field does. */
 const SCALAR_ITEM_WEIGHT = 0.1;
-/** As a result, a promise on the way to one, and JSON. */
+/** Covers the value in the result, the promise for it, and its JSON. */
 const HEAP_BYTES_PER_VALUE = 300;
 /** A tier of a preference list, and graphql-js's copy of it. */
 const HEAP_BYTES_PER_INNER_LIST = 350;

@@ -27,7 +27,7 @@ export class ExplainingSocket extends WebSocket {
   }
 }
 
-/** Joins a socket to the protocol, so that neither a stranger nor a slow reader can fill memory. */
+/** Runs the protocol on a socket. Neither a client without a token nor a slow one can fill memory. */
 export function serveSocket(
   socket: WebSocket,
   request: IncomingMessage,

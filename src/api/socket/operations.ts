@@ -105,7 +105,7 @@ export function createProtocolServer(gateway: Gateway): Server<Peer> {
       return peer.role !== null;
     },
     async onSubscribe(context, id, payload) {
-      // An id that comes anew belongs to no earlier operation.
+      // A client may reuse an id, so end whatever operation had it before.
       context.extra.end(id);
       context.extra.forgetEnded();
       const prepared = await prepare(context, id, payload).catch((error) => [

@@ -9,7 +9,7 @@ export class Peer {
   readonly subscriptionIds = new Set<string>();
   /** By id: the queries, mutations and subscriptions under way. */
   readonly operations = new Map<string, Operation>();
-  /** Those of the messages that are being handled. */
+  /** The long lists of the messages that are being handled. */
   readonly longLists = new Map<string, LongList>();
   /** graphql-ws's own table of operations. It tells us in no other way when a client ends a query. */
   protocolTable: object = {};

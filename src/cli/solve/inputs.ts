@@ -35,7 +35,7 @@ export async function load(path: string): Promise<InputFile> {
   );
 }
 
-/** Given once, an option is a row of CSV. Repeated, each is one item, commas and all. */
+/** An option given once is split at commas, as CSV. One that is repeated is not split. */
 function listOf(given: string[] | undefined): string[] | undefined {
   if (given?.length !== 1) return given;
   try {

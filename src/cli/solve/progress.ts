@@ -36,7 +36,7 @@ export class ProgressPrinter {
   private startHeartbeat(seconds: number): Worker {
     const workerData = { startedAt: Date.now() - 1000 * seconds, seconds: this.heartbeatSeconds };
     const worker = new Worker(new URL('./heartbeat.js', import.meta.url), { workerData });
-    // A closed standard error must not cost the allocation.
+    // If standard error is closed, the solve must still finish.
     return worker.on('error', () => {});
   }
 }

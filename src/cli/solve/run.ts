@@ -37,7 +37,7 @@ export async function runSolve(path: string, flags: Flags): Promise<number> {
 
 async function solveFile(path: string, flags: Flags): Promise<number> {
   const { weights, baseline, ...rest } = requestIn(flags);
-  // A baseline may be replaced by its successor; no other input may.
+  // The output may overwrite the baseline file, but no other input.
   const output = await planOutput(flags, inputPaths(path, { ...flags, baseline: undefined }));
   const printTo = (stream: NodeJS.WritableStream) => (lines: string[]) => {
     if (!flags.quiet) printLines(stream, lines);

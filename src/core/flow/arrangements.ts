@@ -8,7 +8,7 @@
 import { CycleFinder } from './cycle-finder.js';
 import { choose, copyLoadsAndChoices, type Flow } from './flow.js';
 
-/** The options of a cycle that was applied, until it is taken back to list the other side. */
+/** A choice point: first the arrangements with `option`, then, back at `heldBefore`, those without. */
 interface Branch {
   option: number;
   heldBefore: number[] | null;

@@ -40,7 +40,7 @@ export function buildFlow(
     optionStart,
     optionMember: new Int32Array(optionCount),
     optionNode: new Int32Array(optionCount),
-    // A copy only where it frees much.
+    // Copy only if that frees more than half of the array.
     optionEntry:
       2 * optionCount < entries.length
         ? entries.slice(0, optionCount)

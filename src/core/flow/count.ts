@@ -45,7 +45,7 @@ function sidesOf(flow: Flow): Flow[] {
     .sort((left, right) => right.optionNode.length - left.optionNode.length);
 }
 
-/** Spares large parts the listing. */
+/** Shows, without listing them, that a large part has too many arrangements to count. */
 function quickLowerBound(part: Flow): bigint {
   const corners = BigInt(dimensionOf(part) + 1);
   if (2 ** part.choice.length <= MAX_EXACT_ARRANGEMENTS) return corners;
@@ -58,7 +58,7 @@ function quickLowerBound(part: Flow): bigint {
   return subsets > corners ? subsets : corners;
 }
 
-/** The number of independent cycles. A polytope has more corners than dimensions. */
+/** The number of independent cycles. The part has at least one more arrangement than that. */
 function dimensionOf(flow: Flow): number {
   const { parent, choice, optionMember, optionNode } = flow;
   const joined = new DisjointSets(parent.length);

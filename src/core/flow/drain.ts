@@ -14,7 +14,7 @@ const UNREACHED = 2 ** 30;
 const RESCAN_SHARE = 0.25;
 
 export class Drain {
-  /** The movers that enter each node at zero reduced cost. They stay so while prices hold. */
+  /** The movers that enter each node at zero reduced cost. The list holds until the prices change. */
   private readonly tight: Int32Array;
   private readonly tightStart: Int32Array;
   /** By mover: its cost plus price where it stands; NaN for a member with no equal option. */
@@ -72,7 +72,7 @@ export class Drain {
     for (let node = 0; node < price.length; node++) {
       const nodePrice = price[node];
       for (let slot = start[node], end = start[node + 1]; slot < end; slot++) {
-        // Without a branch, since it would go either way at random.
+        // No `if` here: the processor could not predict it, and this loop is hot.
         tight[count] = mover[slot];
         count += Number(cost[slot] + nodePrice === outlay[mover[slot]]);
       }
@@ -169,7 +169,7 @@ export class Drain {
     for (let at = this.cursor[node], end = this.tightStart[node + 1]; at < end; at++) {
       const mover = tight[at];
       if (mover < firstMember) {
-        // The arc that can bring units in can also take them out, the other way.
+        // A tree arc has a mover for each direction, so this one also shows a way out of the node.
         const other = source[mover] < 0 ? ~source[mover] : source[mover];
         if (source[mover ^ 1] !== node || level[other] !== target) continue;
         this.cursor[node] = at;

@@ -9,11 +9,11 @@ import { Workspace } from './workspace.js';
 export type EntryCost = (applicant: number, entry: number) => number;
 
 /**
- * The matchings that are still in the running, a face of the flow polytope, and one of them.
+ * A set of matchings, those that a flow's options and bounds allow, and the current one among them.
  * Each stage keeps those of least cost, by fixing every arc whose reduced cost is not zero.
  */
 export class Face {
-  /** Uses up the flow. The matching also holds the applicants who are not among its members. */
+  /** The face changes the flow in place. The matching also covers applicants who are not members. */
   constructor(
     readonly instance: Instance,
     public flow: Flow,
@@ -21,7 +21,7 @@ export class Face {
     readonly workspace: Workspace = new Workspace(),
   ) {}
 
-  /** By option. Good until costs are next asked for. */
+  /** By option. The next call overwrites the array. */
   costsByEntry(costOf: EntryCost): Float64Array {
     const { applicant, optionMember, optionEntry } = this.flow;
     const cost = this.workspace.floats('option cost', optionEntry.length);
@@ -62,7 +62,7 @@ export class Face {
     return isFree;
   }
 
-  /** Finds a cheapest matching, but keeps the others. Returns the prices by node. */
+  /** Moves to a cheapest matching without narrowing the face. Returns the prices by node. */
   moveToCheapest(cost: Float64Array): Float64Array {
     const price = minimise(this.flow, { option: cost }, this.workspace);
     toMatching(this.instance, this.flow, this.matching);

@@ -73,7 +73,7 @@ function firstOpenEntry(instance: Instance, start: number, end: number): number 
   return entry;
 }
 
-/** Adds the load of each wish that there is room for, and strikes out the others. */
+/** Seats each applicant at their wish if it has a free seat, and sets the other wishes to NONE. */
 function seatWhoFits(instance: Instance, flow: Flow, wishes: Matching): void {
   for (let applicant = 0; applicant < wishes.length; applicant++) {
     if (wishes[applicant] === NONE) continue;

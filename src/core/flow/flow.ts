@@ -15,14 +15,14 @@ export const SINK = 0;
 export interface Tree {
   /** By node: the next towards the sink, which has a lower number. NONE for the sink. */
   parent: Int32Array;
-  /** By node: how many more applicants may pass from it to its parent. */
+  /** By node: how far its load, the number of applicants who pass to its parent, may still rise. */
   maxRise: Int32Array;
-  /** By node: how many fewer may. */
+  /** By node: how far its load may still fall. */
   maxFall: Int32Array;
 }
 
 export interface Members {
-  /** By member, an applicant who takes part in this network: their index in the instance. */
+  /** By member: their index in the instance. A member is an applicant who is in this network. */
   applicant: Int32Array;
   /** By member: the option that they hold. */
   choice: Int32Array;
@@ -36,7 +36,7 @@ export interface Members {
 
 export type Flow = Tree & Members;
 
-/** Spreading would give flows of several shapes, which slows every loop that reads one. */
+/** Lists the fields one by one, since V8 reads objects fastest when all have one shape. */
 export function flowOf({ parent, maxRise, maxFall }: Tree, members: Members): Flow {
   const { applicant, choice, optionStart, optionMember, optionNode, optionEntry } = members;
   return {
@@ -52,7 +52,7 @@ export function flowOf({ parent, maxRise, maxFall }: Tree, members: Members): Fl
   };
 }
 
-// These two hold for the flows of buildFlow, not for narrowed ones.
+// These node numbers hold only until a flow is narrowed, which numbers its nodes anew.
 export function groupNode(group: number): number {
   return 1 + group;
 }
@@ -68,7 +68,7 @@ export function addLoad(flow: Flow, start: number, amount: number): void {
   }
 }
 
-/** Moves the option's member to it. A bound that this breaks shows as negative room or spare. */
+/** Gives an option to its member. If that breaks a bound, maxRise or maxFall turns negative. */
 export function choose(flow: Flow, option: number): void {
   const member = flow.optionMember[option];
   addLoad(flow, flow.optionNode[flow.choice[member]], -1);
@@ -93,7 +93,7 @@ export function withinBounds(flow: Flow, start: number): boolean {
   return true;
 }
 
-/** A flow whose members can move without changing this one. */
+/** A copy in which members can move. It shares the options, so it must not be narrowed. */
 export function copyLoadsAndChoices(flow: Flow): Flow {
   const tree = {
     parent: flow.parent,
@@ -103,7 +103,7 @@ export function copyLoadsAndChoices(flow: Flow): Flow {
   return flowOf(tree, { ...flow, choice: flow.choice.slice() });
 }
 
-/** A flow that can also be narrowed without changing this one. */
+/** A copy that can be narrowed too. */
 export function copyWholeFlow(flow: Flow): Flow {
   const copy = copyLoadsAndChoices(flow);
   return flowOf(copy, {

@@ -6,7 +6,7 @@ import { canVary, type Flow, freeze, SINK } from './flow.js';
 import { residualOf } from './residual.js';
 import { narrow, split } from './restrict.js';
 
-/** The network with only the options that some matching uses: those on a residual cycle. Uses it up. */
+/** Keeps only the options that some matching uses, those on a residual cycle. Overwrites the flow. */
 export function trim(flow: Flow): Flow {
   const { parent, choice, optionMember, optionNode } = flow;
   const component = strongComponents(residualOf(flow));
@@ -62,7 +62,7 @@ export function eachPart({ flow, count, partOf }: Parts): Iterable<Flow> {
   return split(flow, bucketBy(partOf, count));
 }
 
-/** Hangs the posts of a group on the sink when too few members can enter or leave to reach a bound. */
+/** Connects a group's posts straight to the sink if no arrangement can reach the group's bounds. */
 function bypassLooseGroups(flow: Flow): void {
   const { parent, maxRise, maxFall, choice, optionMember, optionNode } = flow;
   const groupOf = (option: number): number => Math.max(SINK, parent[optionNode[option]]);

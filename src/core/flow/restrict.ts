@@ -5,7 +5,7 @@ import { type Flow, flowOf, SINK, type Tree } from './flow.js';
 
 /**
  * The network with only the options for which `kept` is 1, among them those that are held. Members
- * with no alternative drop out. It is made in the arrays of the given flow, which is used up.
+ * with no alternative drop out. It overwrites the arrays of the given flow.
  */
 export function narrow(flow: Flow, kept: Uint8Array): Flow {
   const { applicant, choice, optionStart, optionMember, optionNode, optionEntry } = flow;

@@ -50,7 +50,7 @@ export function generalGraph(instance: Instance, matching: Matching): GeneralGra
   const alternatives = residual.option.subarray(0, flow.optionNode.length - flow.choice.length);
   const byPart = bucketBy(pick(partOf, pick(flow.optionMember, alternatives)), count);
 
-  // Nothing leads from one strong component to another, but for arcs to nodes that nobody can use.
+  // After trimming, the only edges between strong components lead to nodes that no member can use.
   const component = strongComponents(residual);
   const roots = indicesWhere(residual.nodeCount, (node) => component[node] === node);
   const towards = breadthFirst(reversed(residual), roots);

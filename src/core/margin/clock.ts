@@ -14,7 +14,7 @@ export class Clock {
   }
 }
 
-/** A test to ask before each step: whether one as long as the longest so far still fits. */
+/** Returns a test to call before each step: is there time for a step as long as the longest yet? */
 export function pace(timeLeft: () => number): () => boolean {
   let before = timeLeft();
   let longestStep = 0;

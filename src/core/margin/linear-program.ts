@@ -30,7 +30,7 @@ const TOLERANCE = 0.01;
 
 const MAX_SPELLED_SUM = 8;
 
-/** The caller brings a good solution, so the time goes to the proof. That about halves it. */
+/** The caller has a good solution already, so heuristics are off. That about halves the time. */
 const SOLVER_OPTIONS = {
   output_flag: false,
   mip_allow_restart: false,

@@ -87,7 +87,7 @@ export class Market {
     return bestOf(face, stages);
   }
 
-  /** The posts near which the margin arises, with repeats: those of the applicants who add to it. */
+  /** For each applicant who adds to the margin: the posts on their list, down to the one they hold. */
   suspects({ matching, prices }: Priced): number[] {
     const { instance, flow } = this;
     const envy = this.envy(prices);

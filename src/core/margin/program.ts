@@ -1,5 +1,5 @@
 /**
- * The least margin as a mixed integer program. The problem is NP-hard (McCutchen).
+ * The least margin as a mixed integer program. It is NP-hard: see docs/algorithms.md, source 3.
  *
  * Only the prices are integers: two binaries a node, for "at least 1" and "at least 2". For whole
  * prices the rest is a flow, so applicants may come in shares. A share of an applicant is
@@ -33,7 +33,7 @@ interface Shares {
   calm: number[];
 }
 
-/** Holds every solution whose margin is less than `toBeat`. */
+/** The program leaves out only matchings whose margin is `toBeat` or more. */
 export function marginProgram(market: Market, toBeat: number): MarginProgram {
   const { flow, seats } = market;
   const program = new LinearProgram();

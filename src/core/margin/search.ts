@@ -29,7 +29,7 @@ export interface SearchOptions {
   timeLimit: number;
   /** Where an earlier search for the same objective stopped. */
   resume?: SearchState;
-  /** Hears of the starting point, then of every gain. */
+  /** Called with the starting point, and then with every gain. */
   onProgress?: (state: SearchState) => void;
 }
 
@@ -69,7 +69,7 @@ export async function searchLeastUnpopular(
     resume?.lowerBound ?? 1,
     (state) => onProgress?.(restore(state)),
   );
-  // A resumed search has a longer limit, and so takes other turns than the one before.
+  // Seed a resumed search by its new limit, so that it does not repeat the earlier random walk.
   await search.run(clock, seededRandom(resume ? Math.round(1000 * options.timeLimit) : 0));
   return restore(search.state);
 }
@@ -99,7 +99,7 @@ class Search {
   }
 
   async run(clock: Clock, random: Random): Promise<void> {
-    // Serving the criterion once takes about as long as finding the fallback did.
+    // Keep back time for one pass over the criterion, which takes about as long as the fallback did.
     const reserve = clock.elapsed();
     const timeForMargin = (): number => clock.left(MARGIN_SHARE) - reserve;
     const programSize = Math.min(MAX_PROGRAM_OPTIONS, PROGRAM_OPTIONS_A_SECOND * clock.limit);
@@ -111,7 +111,7 @@ class Search {
     this.serveCriterion(random, () => clock.left(1));
   }
 
-  /** Walks from the best matching again and again, with and without focus in turn. */
+  /** Starts walk after walk from the best matching. Every second one is focused; see `wander`. */
   private searchLocally(random: Random, mostFruitless: number, timeLeft: () => number): void {
     const patience = Math.min(PATIENCE, this.market.rank.length);
     const hasTime = pace(timeLeft);

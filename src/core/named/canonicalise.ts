@@ -38,7 +38,7 @@ function hashNames(names: string[]): Uint32Array {
   return hashes;
 }
 
-/** A sum over all entries, and so blind to their order. */
+/** Adds up a hash of each entry, so the order of the rows does not affect it. */
 function digestLists(
   { listStart, listPost, listRank }: Lists,
   applicantHashes: Uint32Array,

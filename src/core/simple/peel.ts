@@ -7,15 +7,15 @@
 import { NONE } from '../instance.js';
 import { type ReducedGraph, Role } from './reduced-graph.js';
 
-/** A step gives a leaf to its only applicant. Steps form a forest: a leaf hangs on their other post. */
+/** A step gives a leaf post to its only applicant. Its parent in the forest is their other post. */
 export interface Peeling {
   /** By step: the option that the applicant takes. */
   stepOption: Int32Array;
-  /** By step: the last step that hangs on its post, or NONE. */
+  /** By step: the latest step whose parent is this step's post, or NONE. */
   firstChild: Int32Array;
-  /** By step: the previous step that hangs on the same post, or NONE. */
+  /** By step: the previous step with the same parent, or NONE. */
   nextSibling: Int32Array;
-  /** For each tree, the last step that hangs on its root: the post that nobody was given. */
+  /** By tree: the latest step whose parent is the root, which is the post that nobody was given. */
   trees: Int32Array;
   /** The options taken round each cycle, end to end. */
   cycleOptions: Int32Array;
@@ -24,7 +24,7 @@ export interface Peeling {
 }
 
 // A vertex's fields lie side by side, since each visit is a cache miss on large instances.
-// Exclusive ors stand in for adjacency lists: once a single edge is left, they are that edge.
+// A vertex keeps the XOR of its edges, not a list: when one edge is left, the XOR is that edge.
 const FIELDS = 4;
 const DEGREE = 0;
 const OPTIONS_XOR = 1;

@@ -95,7 +95,7 @@ function sharersOf({ first, role }: FirstPosts): Int32Array {
   const sharers = new Int32Array(first.length);
   let count = 0;
   for (let applicant = 0; applicant < first.length; applicant++) {
-    // Without a branch, since it would go either way at random.
+    // No `if` here: the processor could not predict it, and this loop is hot.
     sharers[count] = applicant;
     count += Number(first[applicant] !== NONE && role[first[applicant]] === Role.F_OF_MANY);
   }

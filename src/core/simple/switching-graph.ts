@@ -1,5 +1,6 @@
 /**
- * The switching graph of a popular matching of a simple instance (McDermid and Irving).
+ * The switching graph of a popular matching of a simple instance (McDermid and Irving, "Popular
+ * matchings: structure and algorithms").
  *
  * Each applicant is an arc from their post to their other option. A component is a tree whose sink
  * is an unfilled s-post, with a switching path from every other s-post, or it has one switching
@@ -74,7 +75,7 @@ export function simpleGraph(instance: Instance, matching: Matching): SimpleGraph
       }
       switchArc.push(start);
     } else {
-      // The arcs upstream of an arc follow it in one run, and so do the paths that start there.
+      // The arcs that lead to an arc are numbered right after it, so their paths form one range.
       for (let arc = start; arc < end; arc++) {
         firstSwitch[order[arc]] = switchArc.length;
         if (arcs.holdsSecond[order[arc]]) switchArc.push(arc);
@@ -122,7 +123,7 @@ interface Layout {
   sinks: number[];
 }
 
-/** Numbers the arcs component by component, depth first from the sink or cycle, against the arcs. */
+/** Numbers the arcs of each component in turn, walking backwards from its sink or cycle, depth first. */
 function layOut(instance: Instance, matching: Matching, { alternative, next }: Arcs): Layout {
   const arriving = bucketBy(alternative, instance.postCount);
   const order = new Int32Array(matching.length);

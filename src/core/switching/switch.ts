@@ -30,7 +30,7 @@ export function switchOf(moves: Moves): Switch {
   return { kind: pathStart === NONE ? 'CYCLE' : 'PATH', moves: pickMoves(moves, order) };
 }
 
-/** A short switch's key spells out its moves; a long one's holds its first applicant and a digest. */
+/** A short switch's key lists its moves. A long one's has its first applicant and a hash. */
 export type ParsedKey = { moves: Moves } | { firstApplicant: number };
 
 const MAX_SPELLED_MOVES = 32;

@@ -7,7 +7,7 @@ import { switchingGraph } from '../popular.js';
 import { switchAt, type SwitchingGraph } from './graph.js';
 import { parseKey, type Switch, switchKey, switchOf } from './switch.js';
 
-/** A popular matching that changes, with what it takes to check a switch in time linear in it. */
+/** A popular matching under exploration. Its flow lets a switch be checked without a full pass. */
 export interface Walk {
   matching: Matching;
   flow: Flow;

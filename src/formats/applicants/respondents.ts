@@ -11,7 +11,7 @@ import { greatest, groupBy, hasRepeats } from '../tally.js';
 import { type Identifier, identifiersOf, timeColumnsOf, valueOf } from './identifiers.js';
 import { Timestamps } from './timestamps.js';
 
-/** An identifier with what it says in every row. */
+/** An identifier, with its value in every row. */
 interface Candidate extends Identifier {
   values: string[];
 }
@@ -29,7 +29,7 @@ export interface Naming {
 }
 
 /**
- * Who sent each row of a table with a row an applicant. Only the whole table shows which column
+ * Works out who sent each row, where each applicant has one row. Only the whole table shows which column
  * is filled in and tells the rows apart, so the few that might are kept until the end.
  */
 export class Respondents {

@@ -29,7 +29,7 @@ interface NumberedColumn extends NumberedHeading {
 /** Columns that make up one ranking. */
 export type ChoiceSet = NumberedColumn[];
 
-/** Beyond this many, numbered headings are not questions that somebody worded one by one. */
+/** With more distinct wordings than this, a program wrote the headings, so none is a rewording. */
 const MAX_WORDINGS = 200;
 const FIRST_WISH =
   /\b(?:1st|first|main|primary|top|preferred|favou?rite|most (?:like|want|prefer))\b/;
@@ -48,7 +48,7 @@ export function findChoiceSets(evidence: Evidence): ChoiceSet[] {
   );
 }
 
-/** Each set of columns whose headings merely count up, as "Project 1" does, over choices. */
+/** Each set of columns whose headings only count up, like "Project 1", and whose cells are posts. */
 export function findNumberedSets(evidence: Evidence): ChoiceSet[] {
   const members = numberedColumns(evidence).filter(({ certain }) => !certain);
   return [...splitByStem(members), ...sameHeadings(evidence), ...firstAndNext(evidence)]
@@ -143,7 +143,7 @@ function belongTogether(set: ChoiceSet, part: ChoiceSet): boolean {
   const [left, right] = pair.map(({ column }) => isDetailHeading(column.heading));
   if (left !== right) return false;
   if (pair.every(isAsked)) return true;
-  // Ranks in a grid recur from column to column just as posts do.
+  // Shared values prove nothing if they are ranks, which recur across the columns of any grid.
   const values = part.flatMap(({ column }) => column.values);
   if (most(values, isRank) && !pair.every(({ stem }) => CHOICE_WORD.test(stem))) return false;
   const last = set[set.length - 1];

@@ -64,7 +64,7 @@ export function withoutHeader(sample: Row[]): Header {
   return { headings: null, aliases: [], assumed: false, start, bodyStart: start };
 }
 
-/** "Lab" and "Workshop" read as headings, but not if other rows have them as choices. */
+/** "Lab" and "Workshop" look like headings, but are data if later rows have them as choices. */
 function recursBelow([first, ...rest]: string[], body: Row[]): boolean {
   if (first === '' || headerScore([first]) > 0) return false;
   const below = new Set(
@@ -86,7 +86,7 @@ function namedCount(cells: string[], named: readonly string[]): number {
 function namedRow(sample: Row[], named: readonly string[]): number | undefined {
   const counts = sample.slice(0, MAX_TITLE_ROWS).map(({ cells }) => namedCount(cells, named));
   const highest = greatest(counts);
-  // One match proves little when headings are numbers, as ranks are.
+  // A numeric heading can equal a rank below it by chance, so one match is not enough.
   return highest > 1 && highest === named.length ? counts.indexOf(highest) : undefined;
 }
 
@@ -111,7 +111,7 @@ function startsWithPerson(row: Row): boolean {
   return filledCount(row) > 2 && isPlainIdentity(row.cells.find(Boolean) ?? '');
 }
 
-/** In a grid, it is the answers that read "1st, 2nd, 3rd". */
+/** "1st, 2nd, 3rd" looks like a header, but may be one applicant's answers in a grid. */
 function isRowOfRanks(row: Row, sample: Row[]): boolean {
   const below = sample.filter(({ number }) => number > row.number).slice(0, MAX_TITLE_ROWS);
   const spellsRanks = ({ cells }: Row): boolean =>
@@ -147,7 +147,7 @@ function fullRowTest(sample: Row[]): (row: Row) => boolean {
     busy.every((column) => cellAt(row, column) !== '');
 }
 
-/** Whether a row with no known heading is of a kind with the rows below it. */
+/** Whether a row with no known heading looks like the rows below it, and so is data. */
 function isData(cells: string[], body: Row[], hints: HeaderHints): boolean {
   const firstColumn = body.reduce(
     (least, row) => Math.min(least, row.cells.findIndex(Boolean)),
@@ -169,7 +169,7 @@ function isData(cells: string[], body: Row[], hints: HeaderHints): boolean {
     body.flatMap((row) => row.cells.slice(firstColumn + 1).filter((cell) => !isPlaceholder(cell))),
     isRank,
   );
-  // Posts above ranks head a grid; posts above posts are somebody's choices.
+  // A row of post names is a grid's header if ranks follow it, and data if more posts follow.
   if (ranksBelow && !choices.every(isRank)) return choices.some((cell) => below.has(fold(cell)));
   if (choices.some((cell) => below.has(fold(cell)))) return true;
   if (ranksBelow) return hasShapeOfColumn(cells, body, firstColumn);

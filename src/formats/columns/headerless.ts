@@ -68,7 +68,7 @@ function looksLong(owner: Column, pair: Column[], evidence: Evidence): boolean {
   const isAnswer = (value: string): boolean => isRank(value) || isScaleWord(value);
   const answerCount = countOf(pair, ({ values }) => most(values, isAnswer));
   if (evidence.options.layout === 'LONG') return true;
-  // "1, 2, Ann" is two choices and a name, unless Ann is a post that others want too.
+  // In the row "1, 2, Ann", Ann is the applicant, unless other rows show that Ann is a post.
   if (answerCount === 1) {
     return (
       most(pair[1].values, isAnswer) || !most(owner.values, isRank) || hasRepeats(pair[1].values)
@@ -98,12 +98,12 @@ function namesApplicants(first: Column, rest: Column[], evidence: Evidence): boo
   const distinct = distinctCount === table.sample.length;
   if (postShare === 0) {
     const hasEmails = evidence.columns.some(({ values }) => most(values, isEmail));
-    // A few repeats are someone listed twice; many are a favourite that nobody puts second.
+    // With few repeats the column holds names, some listed twice. With many it holds first choices.
     return distinctCount * 2 > first.values.length && (!hasEmails || hasRepeats(others));
   }
   if (!distinct || !firstIsNumeric) return distinct && postShare <= 0.25;
 
-  // Applicants and posts may both be numbered from 1, but nobody lists a post twice.
+  // If a row repeats its first cell, that cell is an applicant's number: no list has a post twice.
   const listsItself = (cells: string[]): boolean => cells.slice(1).includes(cells[0]);
   if (postShare <= 0.5 || sampledCells(table, [first, ...rest]).some(listsItself)) return true;
   throw report.question(

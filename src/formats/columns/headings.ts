@@ -69,7 +69,7 @@ export function withoutAsides(heading: string): string {
   return heading.slice(0, MAX_HEADING_LENGTH).replace(/\([^()]*\)/g, ' ');
 }
 
-/** A serial numbers the responses, not the people. */
+/** What a column identifies a row by. A "serial" numbers the responses, not the people. */
 export type IdentityKind =
   'id' | 'username' | 'email' | 'name' | 'firstName' | 'lastName' | 'serial';
 
@@ -170,6 +170,6 @@ export function headerScore(row: readonly string[]): number {
       : ordinalOf(words) !== null;
   });
   const known = plain + countOf(cells, isRankGridHeading);
-  // In a form's grid it is the answers that say "1st choice", next to somebody's name.
+  // "1st choice" beside a person's name is an answer in a form's grid, not a heading.
   return known > 0 || numbered === countOf(cells, Boolean) ? known + numbered : 0;
 }

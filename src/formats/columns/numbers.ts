@@ -7,7 +7,7 @@ import { CHOOSING_WORD, POST_WORD } from './headings.js';
 import { type Evidence, type GridPlan, isListedPost } from './plan.js';
 import { type Column, labelsOf, sampledCells } from './table.js';
 
-/** Stems that say nothing: "1, 2, 3", "Q1, Q2, Q3", "Option 1, Option 2". */
+/** Heading words that fit choices and grids alike: "1, 2, 3", "Q1, Q2, Q3", "Option 1, Option 2". */
 const NEUTRAL_STEM = /^(?:|c|ch|q|q \d+|option)$/;
 
 const READ_AS_RANKS =

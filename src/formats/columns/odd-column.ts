@@ -5,12 +5,12 @@ import { isYesOrNo, numberIn } from './cells.js';
 import type { Evidence } from './plan.js';
 import { type Column, labelsOf } from './table.js';
 
-/** Fewer values than this may all be posts that nobody ranks at another place. */
+/** With fewer values than this, a real choice column may share none with the others by chance. */
 const MIN_TELLING_VALUES = 5;
 
 /** Without a header, names, marks or remarks beside the choices would pass for more choices. */
 export function checkForOddColumn(columns: Column[], { posts, report }: Evidence): void {
-  // A posts file refuses whatever is no post.
+  // With a posts file this check is not needed, since unknown posts are refused later.
   if (posts || columns.length < 2) return;
   const [mixed, apart] = splitByMixing(columns);
   const usual = (mixed.length > 0 ? mixed : columns.slice(0, 1)).flatMap(({ values }) => values);

@@ -57,7 +57,7 @@ function titleAboutScale({ table }: Evidence): string {
 function rankColumns(candidates: Column[], evidence: Evidence): Column[] {
   const numeric = candidates.filter(isRankColumn);
   if (numeric.length === 0) return [];
-  // A column with nothing but a slip of the hand in it is reported when its row is read.
+  // Keep a column whose only value is a typo, so that the typo is reported with its row.
   const isSlip = ({ heading, values }: Column): boolean =>
     isListedPost(evidence, heading) || (values.length === 1 && /^[^yn]$/i.test(values[0]));
   const ranked = withoutOutliers(
@@ -89,7 +89,7 @@ function fillsGaps(column: Column, rows: number[][], evidence: Evidence): boolea
   );
 }
 
-/** A column of small numbers that is no post, such as a lab group, spoils rankings that have no ties. */
+/** Finds a numeric column that is no post, such as a lab group: without it, no row has a tie. */
 function checkForIntruder(ranked: Column[], evidence: Evidence): void {
   const { options, table, posts, report } = evidence;
   if (posts || options.higherIsBetter !== undefined || ranked.length < 3) return;
@@ -140,7 +140,7 @@ function mayBePost(column: Column, evidence: Evidence): boolean {
   return column !== evidence.table.usedColumns[0] || firstColumnIsPost(column, evidence);
 }
 
-/** Titles can be questions too, but they do not address the reader. */
+/** Tells a form's question from a post whose title is a question: only the first says "you". */
 function asksAQuestion(heading: string): boolean {
   return (
     /\b(?:you|your|please)\b|^i (?:agree|consent|confirm)\b|^(?:consent|agreed?|comments?)\b/.test(
@@ -200,7 +200,7 @@ function wordColumns(columns: Column[], evidence: Evidence): Column[] {
       (column) => holdsAcceptable([column], evidence) || most(column.values, isOnScale),
     );
   }
-  // Unknown words are a scale when people use them more than once, which choices never are.
+  // Unknown words are a scale if one row repeats them, since a list of choices has no repeats.
   const repeats = (cells: string[]): boolean => hasRepeats(cells.filter(Boolean));
   const isTick =
     few.length > 1 && new Set(few.flatMap(({ values }) => values.map(fold))).size === 1;

@@ -20,7 +20,7 @@ export interface ChoicesPlan {
   layout: 'CHOICES';
   /** Best first. */
   columns: Column[];
-  /** What parts the posts, when a cell holds a whole ranking. */
+  /** What separates the posts, when a cell holds a whole ranking. */
   separator?: string;
 }
 

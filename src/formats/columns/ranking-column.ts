@@ -28,7 +28,7 @@ export function findRankingColumns(evidence: Evidence): ChoicesPlan[] {
   return bestOf(plans, ({ columns: [column] }) => headingLikeness(column));
 }
 
-/** The last resort: a column for each applicant's only choice, or all that a `layout` leaves. */
+/** Tried last: one column with each applicant's only choice or, if `layout` says so, all the rest. */
 export function findUnnumberedChoices(evidence: Evidence): ChoicesPlan[] {
   const columns = evidence.columns
     .filter(mayNamePosts)
@@ -110,7 +110,7 @@ function separatorOf(column: Column, evidence: Evidence): string | undefined {
   if (marked) return marked;
   if (asked && values.some((value) => value.includes(','))) return ',';
   const texts = values.filter((value) => asked || numberIn(value) === null);
-  // Full names and sentences share words too.
+  // Split at spaces only under a heading about choices: names and sentences share words too.
   const marks =
     CHOOSING_WORD.test(wordsOf(column.heading)) || column.heading === '' ? [',', ' '] : [','];
   return marks.find((mark) => partsChangePlaces(texts, mark, evidence));

@@ -13,7 +13,7 @@ export interface XmlVisitor {
 
 const MAX_PARTS = 10_000;
 const MAX_DEPTH = 100;
-/** Real sheets shrink to a tenth or a thirtieth; only filler shrinks further. */
+/** Real sheets compress 10 to 30 times. A far higher ratio means a zip bomb. */
 const MAX_COMPRESSION_RATIO = 200;
 
 /** A zip file of XML parts, each streamed and never held whole. */

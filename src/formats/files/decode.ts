@@ -10,7 +10,7 @@ const BYTE_ORDER_MARKS = [
 ] as const;
 
 const SNIFFED_BYTES = 4096;
-/** Of Latin letters, punctuation and emoji. Other valid UTF-8 may be chance, as in French "é »". */
+/** UTF-8 lead bytes of Latin letters, punctuation and emoji. Others also occur in Windows-1252. */
 const WESTERN_LEAD_BYTES = [0xc2, 0xc3, 0xc4, 0xc5, 0xe2, 0xf0];
 const SAVE_AS_UTF8 = 'Save it as "CSV UTF-8" or as XLSX.';
 

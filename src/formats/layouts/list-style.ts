@@ -115,7 +115,7 @@ function countTitles(sample: NamedList[]): number {
   return isProse && !most(words, (word) => posts.has(word)) ? firstNamed : 0;
 }
 
-/** Spaces part the names, unless the lists use another mark and their names hold spaces. */
+/** Spaces separate the names, unless the lists use another mark and their names hold spaces. */
 function separatorOf(lists: string[], posts: NameIndex | null, report: Report): string {
   const itemsAt = (mark: string): string[][] =>
     lists.map((list) => splitItems(list, mark, false) ?? []);

@@ -172,7 +172,7 @@ function chooseIdentifier(plan: LongPlan, evidence: Evidence): Identifier {
   return chosen;
 }
 
-/** A bare "ID" may; an e-mail address or a student ID belongs to a person. */
+/** A column headed just "ID" may number the rows. An e-mail address or a student ID never does. */
 function mayNumberRows({ kind, label }: Identifier): boolean {
   return kind === 'id' && !PERSON_WORD.test(wordsOf(label));
 }

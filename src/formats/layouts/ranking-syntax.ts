@@ -5,7 +5,7 @@ const CLOSING = ')}]';
 
 /**
  * Tiers of names, or null when brackets do not pair up.
- * With a space as the separator, commas, semicolons and `>` part names too.
+ * With a space as the separator, commas, semicolons and `>` separate names too.
  */
 export function parseRanking(text: string, separator: string): string[][] | null {
   const words = separator === ' ';

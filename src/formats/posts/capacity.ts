@@ -28,7 +28,7 @@ const NOT_A_CAPACITY = anyWord(
 const BARE_COUNT = onlyWords('students|people|participants|count|n|qty|quantity|available');
 const NO_LIMIT = /^(?:unlimited|no limit|no max(?:imum)?|any|inf|infinite|infinity|∞)$/i;
 
-/** How surely a heading means "the most applicants", from 2 up. 1 is a limit on posts, 0 no limit. */
+/** 2 or more for a heading that limits applicants, 1 for one that limits posts, and 0 for neither. */
 export function capacityLikeness(heading: string): number {
   const words = wordsOf(heading);
   if (NOT_A_CAPACITY.test(words)) return 0;

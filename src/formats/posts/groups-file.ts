@@ -14,7 +14,7 @@ import {
 import { loadColumns, MAX_NAME_COLUMNS, type NameColumn, openSideTable } from './side-table.js';
 import { readSupervisorList, type SupervisorList } from './supervisor-list.js';
 
-/** A row a group. */
+/** A table with one row for each group. */
 export interface GroupsTable {
   kind: 'table';
   rows: number[];

@@ -103,7 +103,7 @@ export function checkNames(
   }
 }
 
-/** A table may give PrefLib's alternatives by number, if it has all and so shows where they start. */
+/** A posts table may name PrefLib's alternatives by number. It must list all, to show if 0 is one. */
 function alternativesByNumber(
   column: NameColumn,
   alternatives: string[],

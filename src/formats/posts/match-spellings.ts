@@ -24,7 +24,7 @@ export interface Spellings {
   firstRow: Int32Array;
   /** Whether the file lists its posts, as a grid does, so that even "None" is one. */
   declared: boolean;
-  /** Whether a spelling can be a post though no list has it: not if only a dropped answer had it. */
+  /** Whether a spelling that no list uses still becomes a post. False if it came from a dropped row. */
   keepUnused: boolean;
 }
 
@@ -124,7 +124,7 @@ function isSkipped(
   return true;
 }
 
-/** The commonest, then the tidiest; never the first, so that the order of the rows cannot matter. */
+/** Picks the commonest spelling, then the tidiest. The order of the rows must not matter. */
 function mainSpelling(group: number[], { texts, uses }: Spellings): number {
   const tidiness = (text: string): number =>
     4 * Number(!/\s\s|[^\S ]|\p{Cf}/u.test(text) && text === text.normalize('NFKC')) +

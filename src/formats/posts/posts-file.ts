@@ -20,7 +20,7 @@ import {
 import { loadColumns, MAX_NAME_COLUMNS, type NameColumn, openSideTable } from './side-table.js';
 import { readSupervisorList, type SupervisorList } from './supervisor-list.js';
 
-/** A row a post. Which columns hold the names in use is only known beside the other files. */
+/** One row for each post. Which column names the posts is settled later, against the other files. */
 export interface PostsTable {
   kind: 'table';
   rows: number[];

@@ -5,7 +5,7 @@ import { hasRepeats } from '../tally.js';
 import { capacityLikeness, parseCapacity } from './capacity.js';
 import { loadColumns } from './side-table.js';
 
-/** A row a group, which lists its posts, as in PrefLib's .dat files. */
+/** One row for each group, which lists its posts, as in PrefLib's .dat files. */
 export interface SupervisorList {
   kind: 'supervisors';
   groups: { row: number; name: string; capacity: number | null; posts: string }[];

@@ -116,7 +116,7 @@ export class History {
     });
   }
 
-  /** Replays from the start or, forwards or back, from the last position worked out, if that is nearer. */
+  /** Replays steps from the start, or from the last position computed if that is nearer. */
   private matchingAfter(exploration: ExplorationRow, step: number): Promise<Matching> {
     const { cache } = this.resources;
     const { id, instanceId, startId } = exploration;
@@ -138,7 +138,7 @@ export class History {
     });
   }
 
-  /** Steps that are known to have been taken. */
+  /** Reads steps that must exist. If any is missing, the exploration has been deleted. */
   private async read({ id }: ExplorationRow, after: number, upTo: number): Promise<StepRow[]> {
     const rows = await this.resources.store.explorations.steps({ explorationId: id, after, upTo });
     if (rows.length < upTo - after) throw notFound('exploration');

@@ -30,7 +30,7 @@ export interface RequestSummary {
 export type SearchProgress = SearchReportRow & { request: RequestSummary };
 
 const HEARTBEAT_MILLISECONDS = 1_000;
-/** A search that has not reported for this long went down with its replica. */
+/** After this long without a report, a search is taken to have died with its replica. */
 const SILENCE_MILLISECONDS = 5 * HEARTBEAT_MILLISECONDS;
 const REPORTS_PER_READ = 100;
 

@@ -88,7 +88,7 @@ export class Solver {
   private async keyOf(instanceId: string, request: ApiRequest): Promise<string> {
     const { tasks } = this.resources;
     const { key, hasImplied } = await tasks.run(instanceId, 'requestKey', request);
-    // Implied weights are no part of the key, so a stored answer would hide their faults.
+    // The key omits implied weights, so check their names now: a cache hit would skip that.
     if (hasImplied) {
       const named = await this.instances.content(instanceId);
       await tasks.run(instanceId, 'checkWeights', named, request);

@@ -24,7 +24,7 @@ export class Caller {
 
 const callers = new AsyncLocalStorage<Caller | undefined>();
 
-/** Every job that `work` starts, however late, is this caller's. Without one, it runs to its end. */
+/** Ties every job that `work` starts to this caller. With no caller, the jobs are never stopped. */
 export function onBehalfOf<T>(caller: Caller | undefined, work: () => T): T {
   return callers.run(caller, work);
 }

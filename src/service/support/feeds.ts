@@ -13,7 +13,7 @@ export interface Batch<Event> {
 
 /** A numbered, append-only log in the database. */
 export interface Log<Event> {
-  /** Rung when it grows or is deleted. The first one names the log. */
+  /** The doorbell topics that announce a new event or a deletion. The first identifies the log. */
   topics: string[];
   /** The next events after a position; null once the log's subject is deleted. */
   read(position: number): Promise<Batch<Event> | null>;
@@ -75,7 +75,7 @@ export class Feeds {
   }
 }
 
-/** What the subscribers to one log share: the doorbell, and the reads made since it last rang. */
+/** The subscribers to one log share a doorbell listener, and each read made since its last ring. */
 class Feed<Event> {
   subscribers = 0;
   rings = 0;

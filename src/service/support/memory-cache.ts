@@ -22,7 +22,7 @@ export class MemoryCache {
     const maxSize = Math.max(1, Math.floor(maxBytes));
     this.entries = new LRUCache({
       maxSize,
-      // An entry too large for the cache has it to itself: refusing it would mean a load per field.
+      // An oversized entry evicts all others. Refusing it would reload it for every field of a query.
       sizeCalculation: (entry, key) => Math.min(bytesIn(entry) + bytesIn(key), maxSize),
     });
   }

@@ -23,7 +23,7 @@ export function isPackedList(value: object): value is PackedList {
   return 'packedPieces' in value;
 }
 
-/** Equal lists of one name, as most tiers are, come out as one array. That saves 9 bytes in 10. */
+/** Tiers that hold the same single name share one array, which saves 90% of the memory. */
 export function unpack<T>(input: Packed<T>): T {
   const tiers = new Map<string, unknown[]>();
 

@@ -2,7 +2,7 @@ import { Caller, currentCaller, onBehalfOf } from './caller.js';
 
 /** A computation that several callers wait for. Its jobs stop when the last of them has left. */
 class SharedWork<T> {
-  /** If so, it may fail for that reason alone, and a new caller needs a new one. */
+  /** True once every caller has left. The work may then be stopped, so a new caller starts afresh. */
   isAbandoned = false;
   private isSettled = false;
   private waiting = 0;

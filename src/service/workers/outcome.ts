@@ -1,6 +1,6 @@
 import { InputError, LimitError, type Problem } from '../../core/errors.js';
 
-/** An error loses its class on the way between threads, so the expected ones travel as data. */
+/** An error loses its class when it is sent between threads, so expected errors are sent as data. */
 export type Outcome<T> = { value: T } | { problems: Problem[] } | { limit: string };
 
 export async function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {

@@ -14,7 +14,7 @@ import { runProgram, type Programs } from './programs.js';
 const CLUSTER_FOLDER = 'postgres';
 const LOG_FILE = 'postgres.log';
 const WAIT = ['--wait', '--timeout=600'];
-/** systemd's RemoveIPC deletes a user's POSIX shared memory when they log out. Files it leaves. */
+/** systemd's RemoveIPC deletes a user's POSIX shared memory at logout, but leaves mapped files. */
 const SHARED_MEMORY = process.platform === 'linux' ? '-c dynamic_shared_memory_type=mmap' : '';
 /** With less than this free, a failure is put down to the disk: a new cluster takes 40 MB. */
 const NEARLY_FULL_BYTES = 48 * 2 ** 20;

@@ -79,7 +79,7 @@ export async function startEmbeddedDatabase(
   };
 }
 
-/** Gives up this process's share. If it was the last, it holds newcomers off until the stop. */
+/** Releases this process's shared lock. The last process locks out new ones until the server stops. */
 async function leaveLast(client: pg.Client): Promise<boolean> {
   await client.query('SELECT pg_advisory_unlock_shared($1)', [USERS_LOCK]);
   const { rows } = await client.query('SELECT pg_try_advisory_lock($1) AS last', [USERS_LOCK]);

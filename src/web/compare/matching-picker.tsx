@@ -22,7 +22,7 @@ interface MatchingPickerProps {
   side: string;
   /** A matching's id, or '' for none. */
   value: string;
-  /** The other side's matching. Until this side has one, it offers that one's instance. */
+  /** The other picker's matching. An empty picker starts at that matching's instance. */
   other: string;
   onChange: (id: string) => void;
 }

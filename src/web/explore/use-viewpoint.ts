@@ -23,7 +23,7 @@ export function useViewpoint(): Viewpoint {
     applicant,
     setApplicant,
     variables: {
-      // A cursor belongs to one matching and dies with the next step; an offset lives on.
+      // A cursor is valid for one matching only, so an offset keeps the place from step to step.
       skipComponents: components.offset,
       skipSwitches: switches.offset,
       switches: switches.variables.first,

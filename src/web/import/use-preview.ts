@@ -91,7 +91,7 @@ export function usePreview(input: ImportInput): Preview {
 }
 
 function offersIn({ sheets, columns }: Reading, before: Offers): Offers {
-  // The tick boxes already on show keep their places: the user is halfway through ticking them.
+  // Keep the order of the boxes on show, since the user may be halfway through ticking them.
   const present = new Set(columns);
   const shown = before.preferenceColumns?.filter((column) => present.has(column)) ?? [];
   const preferenceColumns = [...new Set([...shown, ...columns])];
