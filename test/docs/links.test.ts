@@ -4,7 +4,12 @@ import { expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/package-root.js';
 
 const topics = readdirSync(join(PACKAGE_ROOT, 'docs')).filter((name) => name.endsWith('.md'));
-const pages = ['README.md', ...topics.map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  'CHANGELOG.md',
+  ...topics.map((name) => `docs/${name}`),
+];
 const read = (path: string) => readFileSync(join(PACKAGE_ROOT, path), 'utf8');
 
 function anchorsOf(page: string) {
