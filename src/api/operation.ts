@@ -30,7 +30,7 @@ export class Operation {
     return this.stored.mentionIn(gatherProblems(errors), data);
   }
 
-  /** Called once the operation is answered or its client has gone. Jobs that nobody else needs stop. */
+  /** Call once it is answered or its client has gone. Jobs that nobody else needs then stop. */
   end(): void {
     if (this.hasEnded) return;
     this.hasEnded = true;
@@ -41,7 +41,7 @@ export class Operation {
 
 export type OperationContext = Context & { operation: Operation };
 
-/** Wraps each resolver: ties its jobs to the caller, gives it the packed lists, and notes its writes. */
+/** Wraps each resolver, to tie its jobs to the caller, pass in packed lists and note its writes. */
 export function connectResolvers(schema: GraphQLSchema): void {
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type) || isIntrospectionType(type)) continue;

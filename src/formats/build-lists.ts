@@ -1,21 +1,23 @@
 import { absent } from '../core/arrays.js';
 import { quote } from '../core/errors.js';
-import { type Instance, NONE } from '../core/instance.js';
+import { type Lists, NONE } from '../core/instance.js';
 import { nameFault } from '../core/named/name-fault.js';
 import type { Preferences } from './ballots.js';
 import { isFormulaError } from './names/spelling.js';
 import type { MatchedPosts } from './posts/match-spellings.js';
 import type { Report } from './report.js';
 
-export interface Lists extends Pick<Instance, 'listStart' | 'listPost' | 'listRank'> {
-  applicantNames: string[];
-}
+type NamedLists = Lists & { applicantNames: string[] };
 
 /**
  * Turns the ballots that count into lists of posts, with dense ranks and no repeats.
  * Lists only ever shrink, so they are written over the ballots.
  */
-export function buildLists(preferences: Preferences, posts: MatchedPosts, report: Report): Lists {
+export function buildLists(
+  preferences: Preferences,
+  posts: MatchedPosts,
+  report: Report,
+): NamedLists {
   const { ballots, applicants } = preferences;
   const bounds = ballots.bounds();
   const rows = ballots.row.view();

@@ -1,6 +1,7 @@
 import { NONE } from '../instance.js';
 import { LevelSet } from './level-set.js';
-import { type ExactStage, type PairStage, type RankScale, scaleOf, type Stage } from './stage.js';
+import type { ExactStage, PairStage, RankScale, RankStage, Stage } from './stage.js';
+import { FEWEST_UNMATCHED, scaleOf } from './stage.js';
 
 /** Applicants with two options each: those of `applicant[i]` are numbered 2i and 2i + 1. */
 export interface OptionPairs {
@@ -16,22 +17,36 @@ export interface OptionPairs {
 export interface Tally {
   /** An applicant leaves this option for their other one. */
   move(option: number): void;
-  /** Below 0 when the moves are a gain, and 0 when they change nothing. */
+  /** Negative when the moves are a gain, positive for a loss, and 0 when they change nothing. */
   sign(): number;
   reset(): void;
 }
 
 /** Up to here, looking at every level is quicker than keeping track of those that changed. */
-const FEW_RANKS = 12;
+const FEW_LEVELS = 14;
 
-export function tallyFor(stages: Stage[], options: OptionPairs): Tally {
-  const { optionRank, worstRank } = options;
-  const tallies = stages.map((stage): Tally => {
-    if (stage.kind !== 'rank') return new PairTally(options, stage);
-    const RankTally = stage.level && worstRank > FEW_RANKS ? SparseTally : DenseTally;
-    return new RankTally(optionRank, scaleOf(stage, worstRank), stage.level ? worstRank + 1 : 1);
-  });
-  return tallies.reduce((first, second) => new ChainedTally(first, second));
+export function tallyFor([stage, ...rest]: Stage[], options: OptionPairs): Tally {
+  const [next, ...later] = rest;
+  if (stage === FEWEST_UNMATCHED && next?.kind === 'rank' && next.cost(0) === 0) {
+    return tallyFor([unmatchedFirst(next), ...later], options);
+  }
+  const tally = stage.kind === 'rank' ? rankTally(stage, options) : new PairTally(options, stage);
+  return next ? new ChainedTally(tally, tallyFor(rest, options)) : tally;
+}
+
+/** FEWEST_UNMATCHED and the next stage as one, which is a fifth faster than a chain of two. */
+function unmatchedFirst(next: RankStage): RankStage {
+  return {
+    kind: 'rank',
+    cost: (rank) => (rank === 0 ? 1 : next.cost(rank)),
+    level: (rank, worstRank) => (rank === 0 ? 0 : 1 + (next.level?.(rank, worstRank) ?? 0)),
+  };
+}
+
+function rankTally(stage: RankStage, { optionRank, worstRank }: OptionPairs): Tally {
+  const scale = scaleOf(stage, worstRank);
+  const levelCount = 1 + scale.level.reduce((most, level) => Math.max(most, level));
+  return new (levelCount > FEW_LEVELS ? SparseTally : DenseTally)(optionRank, scale, levelCount);
 }
 
 /** The second tally counts only where the first shows no change. */
@@ -80,7 +95,7 @@ class DenseTally implements Tally {
   sign(): number {
     const { change } = this;
     for (let level = 0; level < change.length; level++) {
-      if (change[level] !== 0) return change[level] < 0 ? -1 : 1;
+      if (change[level] !== 0) return change[level];
     }
     return 0;
   }
@@ -105,7 +120,7 @@ class SparseTally extends DenseTally {
   override sign(): number {
     const { change, touched } = this;
     for (let level = touched.first(); level !== NONE; level = touched.first()) {
-      if (change[level] !== 0) return change[level] < 0 ? -1 : 1;
+      if (change[level] !== 0) return change[level];
       touched.delete(level);
     }
     return 0;

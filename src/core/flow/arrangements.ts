@@ -8,7 +8,7 @@
 import { CycleFinder } from './cycle-finder.js';
 import { choose, copyLoadsAndChoices, type Flow } from './flow.js';
 
-/** A choice point: first the arrangements with `option`, then, back at `heldBefore`, those without. */
+/** The arrangements with `option` are listed first. Then `heldBefore` is restored for the rest. */
 interface Branch {
   option: number;
   heldBefore: number[] | null;

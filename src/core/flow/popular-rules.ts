@@ -62,7 +62,7 @@ export class PopularRules {
     return this.instance.listRank[entry] === rank && this.hasSlack(this.instance.listPost[entry]);
   }
 
-  /** The matchings with k applicants in f(a), and each other one in s(a) or "left over" with no post. */
+  /** The matchings with k applicants in f(a), and the others in s(a) or "left over" with no post. */
   network(): Flow {
     const { instance, firstRank, secondRank, stepsToSink } = this;
     // Someone whose first tier has slack must use it, or a first choice is lost.

@@ -87,7 +87,7 @@ export class Market {
     return bestOf(face, stages);
   }
 
-  /** For each applicant who adds to the margin: the posts on their list, down to the one they hold. */
+  /** For each applicant who adds to the margin: their posts, down to the one that they hold. */
   suspects({ matching, prices }: Priced): number[] {
     const { instance, flow } = this;
     const envy = this.envy(prices);

@@ -42,7 +42,7 @@ function orientTrees(peeling: Peeling, tally: Tally): void {
 /** The step whose post is best left unfilled, or NONE for the root. Fills in `parent` on its way. */
 function bestSink(peeling: Peeling, firstStep: number, parent: Int32Array, tally: Tally): number {
   const { stepOption, firstChild, nextSibling } = peeling;
-  // An f-post must be filled. If the root is one, the first s-post becomes the sink whatever it costs.
+  // An f-post must be filled. If the root is one, the first s-post is the sink at any cost.
   let bestIsAllowed = !isSecondOption(stepOption[firstStep]);
   let best = NONE;
   let above = NONE;

@@ -123,7 +123,7 @@ interface Layout {
   sinks: number[];
 }
 
-/** Numbers the arcs of each component in turn, walking backwards from its sink or cycle, depth first. */
+/** Numbers each component's arcs, walking backwards from its sink or cycle, depth first. */
 function layOut(instance: Instance, matching: Matching, { alternative, next }: Arcs): Layout {
   const arriving = bucketBy(alternative, instance.postCount);
   const order = new Int32Array(matching.length);

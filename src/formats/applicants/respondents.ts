@@ -29,8 +29,8 @@ export interface Naming {
 }
 
 /**
- * Works out who sent each row, where each applicant has one row. Only the whole table shows which column
- * is filled in and tells the rows apart, so the few that might are kept until the end.
+ * Works out who sent each row, in a table with one row for each applicant. Only the whole table
+ * shows which column tells the rows apart, so the few that might are kept until the end.
  */
 export class Respondents {
   private readonly candidates: Candidate[];

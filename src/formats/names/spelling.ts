@@ -5,7 +5,7 @@ const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
 const IDLE_SPACE = /(?<!\d) | (?!\d)/g;
 const WHOLE_NUMBER_WITH_DECIMALS = /^(0|[1-9]\d*)(?:\.0+|,00?)$/;
 
-/** A key that is equal for spellings that differ only in case, spacing or Unicode form, and for 63 and 63.0. */
+/** One key for spellings that differ only in case, spacing or Unicode form, and for 63 and 63.0. */
 export function fold(name: string): string {
   if (PLAIN_WORD.test(name)) return name.toLowerCase();
   const plain = ASCII.test(name)

@@ -24,7 +24,7 @@ export interface Spellings {
   firstRow: Int32Array;
   /** Whether the file lists its posts, as a grid does, so that even "None" is one. */
   declared: boolean;
-  /** Whether a spelling that no list uses still becomes a post. False if it came from a dropped row. */
+  /** Whether a spelling that no list uses is still a post. In CHOICES it came from a dropped row. */
   keepUnused: boolean;
 }
 

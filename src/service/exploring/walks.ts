@@ -1,5 +1,5 @@
 import type { Instance } from '../../core/instance.js';
-import { type Switch } from '../../core/switching/switch.js';
+import type { Switch } from '../../core/switching/switch.js';
 import { advanceWalk, type Walk } from '../../core/switching/walk.js';
 import type { ExplorationRow } from '../../store/tables/explorations.js';
 import type { Instances } from '../instances.js';

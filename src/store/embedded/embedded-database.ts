@@ -79,7 +79,7 @@ export async function startEmbeddedDatabase(
   };
 }
 
-/** Releases this process's shared lock. The last process locks out new ones until the server stops. */
+/** Releases our shared lock. The last process keeps new ones out until the server has stopped. */
 async function leaveLast(client: pg.Client): Promise<boolean> {
   await client.query('SELECT pg_advisory_unlock_shared($1)', [USERS_LOCK]);
   const { rows } = await client.query('SELECT pg_try_advisory_lock($1) AS last', [USERS_LOCK]);
