@@ -57,7 +57,7 @@ export function packInstance(input: InstanceInput, warnings: Warning[]): NamedIn
 
 export function unpackInstance(named: NamedInstance): Instance {
   return {
-    applicants: viewsOf(named, 'applicants').map((applicant) => ({ ...applicant })),
+    applicants: viewsOf(named, 'applicants'),
     posts: viewsOf(named, 'posts'),
     groups: viewsOf(named, 'groups'),
   };

@@ -9,37 +9,52 @@ export interface Warning {
 }
 
 /** Finds keys that are ignored, but look like a key that their object lacks. Each is named once. */
-export function nearMisses(schema: z.ZodType, value: unknown, what: string): Warning[] {
-  const warnings = new Map<string, Warning>();
-  function visit(schema: unknown, value: unknown, path: Path): void {
-    if (typeof value !== 'object' || value === null) return;
-    if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable) {
-      visit(schema.unwrap(), value, path);
-    } else if (schema instanceof z.ZodArray && Array.isArray(value)) {
-      if (!(schema.element instanceof z.ZodObject)) return;
-      value.forEach((item, index) => visit(schema.element, item, [...path, index]));
-    } else if (schema instanceof z.ZodObject) {
-      for (const [key, part] of Object.entries(value)) {
-        if (Object.hasOwn(schema.shape, key)) visit(schema.shape[key], part, [...path, key]);
-        else
-          noteExtra(
-            key,
-            Object.keys(schema.shape).filter((known) => !(known in value)),
-            path,
-          );
-      }
+export function nearMisses(
+  schema: unknown,
+  value: unknown,
+  what: string,
+  path: Path = [],
+): Warning[] {
+  if (value == null) return [];
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable) {
+    return nearMisses(schema.unwrap(), value, what, path);
+  }
+  if (schema instanceof z.ZodArray && schema.element instanceof z.ZodObject) {
+    return missesIn(value as object[], schema.element, what, (index) => [...path, index]);
+  }
+  if (!(schema instanceof z.ZodObject)) return [];
+  const inner = Object.entries(schema.shape).flatMap(([key, part]) =>
+    nearMisses(part, Reflect.get(value, key), what, [...path, key]),
+  );
+  return [...missesIn([value], schema, what, () => path), ...inner];
+}
+
+/** There may be millions of items, so each distinct key is compared only once. */
+function missesIn(
+  items: object[],
+  { shape }: z.ZodObject,
+  what: string,
+  pathOf: (index: number) => Path,
+): Warning[] {
+  const known = Object.keys(shape);
+  const lookalikes = new Map(known.map((key): [string, string[]] => [key, []]));
+  const warnings: Warning[] = [];
+  items.forEach((item, index) => {
+    for (const key of Object.keys(item)) {
+      if (!lookalikes.has(key))
+        lookalikes.set(
+          key,
+          known.filter((other) => isNear(key, other)),
+        );
+      const meant = lookalikes.get(key)?.find((other) => !(other in item));
+      if (meant === undefined) continue;
+      lookalikes.set(key, []);
+      const place = [what, ...pathOf(index)].join('.');
+      const message = `The key ${quote(key)} in ${place} is ignored. Did you mean ${quote(meant)}?`;
+      warnings.push({ message, path: [...pathOf(index), key] });
     }
-  }
-  function noteExtra(key: string, missing: string[], parent: Path): void {
-    const meant = missing.find((known) => isNear(key, known));
-    const id = `${parent[0]} ${key}`;
-    if (meant === undefined || warnings.has(id)) return;
-    const place = [what, ...parent].join('.');
-    const message = `The key ${quote(key)} in ${place} is ignored. Did you mean ${quote(meant)}?`;
-    warnings.set(id, { message, path: [...parent, key] });
-  }
-  visit(schema, value, []);
-  return [...warnings.values()];
+  });
+  return warnings;
 }
 
 /** One slip, or two in a long word. Two swapped letters would count as two, so they are tested apart. */

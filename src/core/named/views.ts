@@ -1,5 +1,5 @@
 /** From indices to the names that callers see. */
-import { attributesOf, type Fields, type Kind } from '../attributes.js';
+import { ATTRIBUTES, type Fields, type Kind } from '../attributes.js';
 import { type Matching, NONE, rankOf } from '../instance.js';
 import type { Moves } from '../moves.js';
 import { type NamedInstance, postNameOf, preferencesOf } from './named-instance.js';
@@ -16,24 +16,32 @@ export interface Assignment {
   rank: number | null;
 }
 
+/** An applicant's list is built only when it is read, since a page may ask for names alone. */
 export function viewOf<K extends Kind>(named: NamedInstance, kind: K, index: number): View<K> {
-  const view: Record<string, unknown> = { name: nameAt(named[kind], index) };
-  for (const { column, field, fallback, refers } of attributesOf(kind)) {
-    const value = named.instance[column]?.[index] ?? fallback ?? NONE;
-    if (value === NONE) view[field] = null;
-    else view[field] = refers ? nameAt(named[refers.to], value) : value;
-  }
+  const view = fieldsAt(named, kind, index);
   if (kind !== 'applicants') return view as View<K>;
-  // A page of names need not build thousands of lists.
   const get = (): string[][] => preferencesOf(named, index);
   return Object.defineProperty(view, 'preferences', { get, enumerable: true }) as View<K>;
 }
 
-/** In input order: all, or the first `count`. */
+/** As plain data, in input order: all, or the first `count`. */
 export function viewsOf<K extends Kind>(named: NamedInstance, kind: K, count?: number): View<K>[] {
-  return Array.from(named[kind].inputOrder.subarray(0, count), (index) =>
-    viewOf(named, kind, index),
-  );
+  return Array.from(named[kind].inputOrder.subarray(0, count), (index) => {
+    const view = fieldsAt(named, kind, index);
+    if (kind === 'applicants') view.preferences = preferencesOf(named, index);
+    return view as View<K>;
+  });
+}
+
+function fieldsAt(named: NamedInstance, kind: Kind, index: number): Record<string, unknown> {
+  const fields: Record<string, unknown> = { name: nameAt(named[kind], index) };
+  for (const { of, column, field, fallback, refers } of ATTRIBUTES) {
+    if (of !== kind) continue;
+    const value = named.instance[column]?.[index] ?? fallback ?? NONE;
+    if (value === NONE) fields[field] = null;
+    else fields[field] = refers ? nameAt(named[refers.to], value) : value;
+  }
+  return fields;
 }
 
 export function assignmentOf(named: NamedInstance, applicant: number, post: number): Assignment {
